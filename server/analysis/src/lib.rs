@@ -1,0 +1,1 @@
+//! The exact circularity analysis of lam programs.

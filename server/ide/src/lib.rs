@@ -1,0 +1,1 @@
+//! Documents, diagnostics and editor features for lam.

@@ -1,0 +1,1 @@
+//! Resolved lam programs, and the lowering of behavioural types into them.

@@ -1,0 +1,1 @@
+//! Giachino and Laneve's algorithm for linear recursive lams, as printed.

@@ -1,0 +1,1 @@
+//! Parsers and the formatter for lam programs and behavioural types.

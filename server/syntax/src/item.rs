@@ -67,20 +67,35 @@ impl Item {
 
     /// The comment lines just above the definition, without their markers.
     pub fn documentation(&self) -> Option<String> {
-        let above = &self.text[..self.span().start as usize];
-        let comments: Vec<_> = lexer::tokenize(above, Language::Lam).collect();
-        let mut blocks = Vec::new();
-        let mut next = above.len();
-        for comment in comments.iter().rev().take_while(|token| token.kind == TokenKind::Comment) {
-            let gap = above[comment.span.end as usize..next].replace("\r\n", "\n");
-            if gap.matches(['\n', '\r']).count() > 1 {
-                break;
-            }
-            blocks.push(without_markers(&above[comment.span]));
-            next = comment.span.start as usize;
-        }
-        blocks.reverse();
+        let blocks: Vec<_> =
+            self.documentation_spans().into_iter().map(|span| without_markers(&self.text[span])).collect();
         Some(blocks.join("\n").trim().to_owned()).filter(|text| !text.is_empty())
+    }
+
+    pub(crate) fn documentation_spans(&self) -> Vec<Span> {
+        let above = &self.text[..self.span().start as usize];
+        let line_ends = |gap: Range<usize>| above[gap].replace("\r\n", "\n").matches(['\n', '\r']).count();
+        let mut comments = Vec::new();
+        // Comments that end the line of a tuple's `,` belong to the item before it.
+        let mut trails_comma = false;
+        let mut previous = 0;
+        let tokens = lexer::tokenize(above, Language::Lam).map(Some).chain([None]);
+        for token in tokens {
+            let ends = line_ends(previous..token.map_or(above.len(), |token| token.span.start as usize));
+            if ends > usize::from(!trails_comma) {
+                comments.clear();
+            }
+            trails_comma &= ends == 0;
+            let Some(token) = token else { break };
+            if token.kind == TokenKind::Comment {
+                comments.push(token.span);
+            } else {
+                comments.clear();
+                trails_comma = true;
+            }
+            previous = token.span.end as usize;
+        }
+        comments
     }
 }
 

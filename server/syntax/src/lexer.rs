@@ -54,7 +54,7 @@ fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }
 
-struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     text: &'a str,
     language: Language,
     at: usize,
@@ -85,7 +85,7 @@ impl Iterator for Lexer<'_> {
 }
 
 impl<'a> Lexer<'a> {
-    fn new(text: &'a str, language: Language) -> Self {
+    pub(crate) fn new(text: &'a str, language: Language) -> Self {
         Self { text, language, at: 0, no_comment_end: false, stray_end: None, errors: Vec::new() }
     }
 

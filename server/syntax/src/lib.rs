@@ -7,6 +7,7 @@
 pub mod contracts;
 mod error;
 mod file;
+mod format;
 mod item;
 mod item_set;
 pub mod lam;
@@ -18,6 +19,7 @@ mod token;
 
 pub use error::{ErrorKind, SyntaxError};
 pub use file::{ItemId, SourceFile, Splice};
+pub use format::format;
 pub use item::{Item, Tree};
 pub use item_set::ItemSet;
 pub use lexer::{is_name, tokenize};

@@ -1,0 +1,190 @@
+//! Copies the tokens of one definition into a layout, and finds a place for each comment.
+//!
+//! A comment ends the line of the token before it, has a line of its own, or leads the token
+//! after it. It does the same in the output, which is why formatting again changes nothing.
+
+use super::layout::{self, Break, Part};
+use super::reader::{BLANK_LINE, Reader};
+use crate::TokenKind::{self, *};
+
+pub(super) struct Writer<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+    parts: Vec<Part<'a>>,
+}
+
+impl<'r, 'a> Writer<'r, 'a> {
+    pub(super) fn new(reader: &'r mut Reader<'a>) -> Self {
+        Self { reader, parts: Vec::new() }
+    }
+
+    pub(super) fn finish(self) -> std::string::String {
+        layout::render(&self.parts)
+    }
+
+    pub(super) fn peek(&self) -> Option<TokenKind> {
+        self.reader.peek()
+    }
+
+    /// Copies the next token.
+    pub(super) fn token(&mut self) {
+        let is_tight = matches!(self.peek(), Some(Comma | Semicolon | Colon | CloseParen | CloseBracket));
+        self.after_comments(is_tight, |writer| {
+            let text = writer.reader.advance();
+            writer.text(text);
+        });
+    }
+
+    /// Writes words that the source lacks, as if they were its next token.
+    pub(super) fn insert(&mut self, words: &'static str) {
+        self.after_comments(false, |writer| writer.text(words));
+    }
+
+    /// Leaves out the next token, but not the comments around it.
+    pub(super) fn skip(&mut self) {
+        self.reader.advance();
+    }
+
+    pub(super) fn space(&mut self) {
+        self.text(" ");
+    }
+
+    /// Copies a `,` or `;`, which stays on the line of the token before it, and allows a break.
+    pub(super) fn separator(&mut self, then: Break) {
+        if self.reader.gap().is_one_line() {
+            self.token();
+        } else {
+            let text = self.reader.advance();
+            self.text(text);
+        }
+        self.break_between(then);
+    }
+
+    /// Allows a break, and replaces the next token by an operator that starts the new line.
+    pub(super) fn operator(&mut self, before: Break, operator: Part<'a>) {
+        self.attach_to_previous();
+        self.skip();
+        self.break_between(before);
+        self.parts.push(operator);
+        self.space();
+    }
+
+    /// Allows a line break before the next token.
+    pub(super) fn line(&mut self, kind: Break) {
+        let forced = self.whole_line_comments();
+        self.parts.push(Part::Break(forced.unwrap_or(kind)));
+    }
+
+    pub(super) fn group(&mut self, content: impl FnOnce(&mut Self)) {
+        self.parts.push(Part::Open);
+        content(self);
+        self.parts.push(Part::Close);
+    }
+
+    pub(super) fn indented(&mut self, content: impl FnOnce(&mut Self)) {
+        self.parts.push(Part::Indent);
+        content(self);
+        self.parts.push(Part::Dedent);
+    }
+
+    /// Copies two brackets, with `content` between them or else indented on lines of its own.
+    pub(super) fn bracketed(&mut self, padding: Break, content: impl FnOnce(&mut Self)) {
+        self.token();
+        self.parts.extend([Part::Open, Part::Indent]);
+        self.line(padding);
+        content(self);
+        self.attach_to_previous();
+        self.last_line(padding);
+        self.parts.extend([Part::Dedent, Part::Close]);
+        self.token();
+    }
+
+    /// Copies two brackets with nothing but comments between them.
+    pub(super) fn empty_brackets(&mut self) {
+        self.token();
+        let gap = self.reader.gap();
+        if !gap.comments.is_empty() && !gap.is_one_line() {
+            self.indented(|writer| writer.last_line(Break::Line));
+        }
+        self.token();
+    }
+
+    fn text(&mut self, text: &'a str) {
+        self.parts.push(Part::Text(text.into()));
+    }
+
+    /// A break between two members of a list, where the author's blank line is kept.
+    fn break_between(&mut self, kind: Break) {
+        let gap = self.reader.gap();
+        let is_blank = *gap.breaks_before(0) == BLANK_LINE;
+        self.line(if is_blank { Break::BlankLine } else { kind });
+    }
+
+    /// The break before a closing bracket. All comments stay above it.
+    fn last_line(&mut self, kind: Break) {
+        self.reader.gap().breaks = 1;
+        self.line(kind);
+    }
+
+    /// Keeps the comment of `a /* c */ & b` with `a`, in case the line breaks before the `&`.
+    fn attach_to_previous(&mut self) {
+        let gap = self.reader.gap();
+        if gap.is_one_line() {
+            self.parts.extend(gap.comments.drain(..).map(|comment| Part::Aside(comment.text)));
+        }
+    }
+
+    /// Writes the comments that a line end follows. If there are any, returns the break after them.
+    fn whole_line_comments(&mut self) -> Option<Break> {
+        let last_line = self.reader.gap().split_off_last_line();
+        let gap = std::mem::replace(self.reader.gap(), last_line);
+        let line_end = |breaks| if breaks == BLANK_LINE { Break::BlankLine } else { Break::Line };
+        let after = (!gap.comments.is_empty()).then(|| line_end(gap.breaks));
+        for comment in gap.comments {
+            if comment.breaks > 0 {
+                self.parts.push(Part::Break(line_end(comment.breaks)));
+            }
+            self.parts.push(Part::Aside(comment.text));
+        }
+        after
+    }
+
+    /// Writes the comments before a token, and then the token.
+    fn after_comments(&mut self, is_tight: bool, token: impl FnOnce(&mut Self)) {
+        if self.reader.gap().comments.is_empty() {
+            self.reader.gap().breaks = 0;
+            return token(self);
+        }
+        // A comment may end a line where no break was planned. The rest is then a continuation.
+        self.parts.push(Part::Indent);
+        let forced = self.whole_line_comments();
+        self.parts.extend(forced.map(Part::Break));
+        let is_continuation = forced.is_some();
+        if !is_continuation {
+            self.parts.pop();
+        }
+        let leading = std::mem::take(self.reader.gap()).comments;
+        let needs_space = !leading.is_empty() && !is_tight;
+        for comment in leading {
+            if self.ends_in_word() {
+                self.space();
+            }
+            self.parts.push(Part::Text(comment.text));
+        }
+        if needs_space {
+            self.space();
+        }
+        token(self);
+        if is_continuation {
+            self.parts.push(Part::Dedent);
+        }
+    }
+
+    fn ends_in_word(&self) -> bool {
+        let last = self.parts.iter().rev().find_map(|part| match part {
+            Part::Text(text) | Part::Aside(text) => Some(!text.ends_with([' ', '(', '['])),
+            Part::Hanging(_) | Part::Break(_) => Some(false),
+            Part::Open | Part::Close | Part::Indent | Part::Dedent => None,
+        });
+        last.unwrap_or(false)
+    }
+}

@@ -1,1 +1,25 @@
-//! Resolved lam programs, and the lowering of behavioural types into them.
+//! Trees to one resolved program of pairs, calls, `&` and `+`.
+//!
+//! Both languages end up as a [`Program`], which holds numbered names and atoms and no text, so
+//! that typing above a definition changes nothing in it. A [`SourceMap`] leads back to the text.
+
+mod builder;
+mod contracts;
+mod function;
+mod lam;
+mod model;
+mod problem;
+mod program;
+mod scope;
+mod source_map;
+
+pub use builder::Builder;
+pub use contracts::Phase;
+pub use function::{AtomId, Call, Function, FunctionId, NameId, Node, Pair};
+pub use model::Model;
+pub use problem::{Mismatch, Problem, ProblemKind};
+pub use program::{Changes, Program};
+pub use source_map::{NameSource, SourceMap};
+
+/// The most parameters of one function. A summary can hold the square of this many pairs.
+pub const MAX_PARAMETERS: usize = 4096;

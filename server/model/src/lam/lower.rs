@@ -1,0 +1,86 @@
+//! One definition to one function.
+
+use lam_syntax::lam::{Term, TermKind};
+use lam_syntax::{Item, Span};
+
+use crate::scope::Scope;
+use crate::{Builder, Function, FunctionId, MAX_PARAMETERS, NameId, NameSource, Pair, SourceMap};
+
+/// Keeps its buffers from one definition to the next.
+#[derive(Default)]
+pub(super) struct Lowerer<'a> {
+    text: &'a str,
+    scope: Scope<&'a str>,
+    builder: Builder,
+    arguments: Vec<NameId>,
+    source_map: Option<SourceMap>,
+}
+
+/// Few functions ever need a map, so it is made on demand, by lowering again.
+pub(crate) fn source_map(item: &Item) -> SourceMap {
+    let mut lowerer = Lowerer { source_map: Some(SourceMap::default()), ..Lowerer::default() };
+    lowerer.lower(item, |_| Some(FunctionId::default()));
+    lowerer.source_map.unwrap_or_default()
+}
+
+impl<'a> Lowerer<'a> {
+    /// Gives nothing if `resolve` has no id for some callee.
+    pub(super) fn lower(
+        &mut self,
+        item: &'a Item,
+        mut resolve: impl FnMut(&str) -> Option<FunctionId>,
+    ) -> Option<Function> {
+        let definition = item.definition()?;
+        let parameters = definition.parameters();
+        self.text = &item.text;
+        self.scope.clear();
+        let mut broken = !item.errors.is_empty() || parameters.len() > MAX_PARAMETERS;
+        for &parameter in parameters {
+            broken |= self.scope.get(&self.text[parameter]).is_some();
+            self.declare(parameter);
+        }
+        let resolved = self.term(&definition.body, &mut resolve);
+        let function = self.builder.finish(parameters.len(), self.scope.len());
+        resolved.map(|()| Function { broken, ..function })
+    }
+
+    /// The parser's limit on nesting bounds the recursion.
+    fn term(&mut self, term: &Term, resolve: &mut impl FnMut(&str) -> Option<FunctionId>) -> Option<()> {
+        for child in term.children() {
+            self.term(child, resolve)?;
+        }
+        match &term.kind {
+            TermKind::Zero | TermKind::Error(_) => self.builder.zero(),
+            &TermKind::Pair { from, to, awaits } => {
+                let pair = Pair { from: self.name(from), to: self.name(to), awaits };
+                self.builder.pair(pair);
+            }
+            TermKind::Call { function, arguments } => {
+                let callee = resolve(&self.text[*function])?;
+                for &argument in &arguments.names {
+                    let name = self.name(argument);
+                    self.arguments.push(name);
+                }
+                self.builder.call(callee, self.arguments.drain(..));
+            }
+            TermKind::All(terms) => self.builder.all(terms.len()),
+            TermKind::Any(terms) => self.builder.any(terms.len()),
+            TermKind::Group(_) => {}
+        }
+        if let Some(map) = &mut self.source_map {
+            map.nodes.resize(self.builder.len(), term.span);
+        }
+        Some(())
+    }
+
+    fn name(&mut self, span: Span) -> NameId {
+        self.scope.get(&self.text[span]).unwrap_or_else(|| self.declare(span))
+    }
+
+    fn declare(&mut self, span: Span) -> NameId {
+        if let Some(map) = &mut self.source_map {
+            map.names.push(NameSource { span, field: None });
+        }
+        self.scope.push(&self.text[span])
+    }
+}

@@ -1,0 +1,56 @@
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use crate::NameId;
+
+/// Up to this many names, searching a list beats hashing.
+const SHORT: usize = 12;
+
+/// Numbers the names of one definition in the order of their first use.
+pub(crate) struct Scope<K> {
+    names: Vec<K>,
+    /// Empty while the list is short.
+    ids: FxHashMap<K, NameId>,
+}
+
+impl<K> Default for Scope<K> {
+    fn default() -> Self {
+        Self { names: Vec::new(), ids: FxHashMap::default() }
+    }
+}
+
+impl<K: Copy + Eq + Hash> Scope<K> {
+    pub(crate) fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(crate) fn get(&self, name: K) -> Option<NameId> {
+        if self.names.len() > SHORT {
+            return self.ids.get(&name).copied();
+        }
+        self.names.iter().position(|known| *known == name).map(NameId::new)
+    }
+
+    /// Gives a name the next number, even if it has one. [`Self::get`] keeps to the first.
+    pub(crate) fn push(&mut self, name: K) -> NameId {
+        self.names.push(name);
+        if self.names.len() > SHORT {
+            let unhashed = if self.ids.is_empty() { 0 } else { self.names.len() - 1 };
+            for (index, &name) in self.names.iter().enumerate().skip(unhashed) {
+                self.ids.entry(name).or_insert(NameId::new(index));
+            }
+        }
+        NameId::new(self.names.len() - 1)
+    }
+
+    pub(crate) fn intern(&mut self, name: K) -> NameId {
+        self.get(name).unwrap_or_else(|| self.push(name))
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.names.clear();
+        // Clearing costs the capacity, which one huge definition would make every later one pay.
+        self.ids = FxHashMap::default();
+    }
+}

@@ -1,0 +1,72 @@
+//! A cycle, as a proof that can be replayed on the source.
+
+use lam_model::{AtomId, FunctionId, NameId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CycleKind {
+    /// At least one of its pairs holds a lock.
+    Circularity,
+    /// All its pairs are awaits.
+    Awaits,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cycle {
+    pub kind: CycleKind,
+    /// The calls that are unfolded. The first frame is the definition in which the cycle closes.
+    pub frames: Vec<Frame>,
+    /// There is at least one, and each starts at the name where the one before ends.
+    pub steps: Vec<Step>,
+    /// If so, the steps are only the start of the cycle.
+    pub truncated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FrameId(pub u32);
+
+impl FrameId {
+    pub const ROOT: Self = Self(0);
+}
+
+/// One call of a function, with its own fresh names and its own choices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub function: FunctionId,
+    /// The frame that makes the call, and the call in its body.
+    pub caller: Option<(FrameId, AtomId)>,
+}
+
+/// A name of the unfolding: one that is fresh in its frame, or any name of the first frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Resource {
+    pub frame: FrameId,
+    pub name: NameId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub frame: FrameId,
+    pub pair: AtomId,
+    pub from: Resource,
+    pub to: Resource,
+}
+
+impl Cycle {
+    /// The definition in which it closes.
+    pub fn function(&self) -> FunctionId {
+        self.frame(FrameId::ROOT).function
+    }
+
+    pub fn frame(&self, id: FrameId) -> Frame {
+        self.frames[id.0 as usize]
+    }
+
+    /// The calls that lead to a step, outermost first, and then its pair.
+    pub fn route(&self, step: &Step) -> Vec<(FrameId, AtomId)> {
+        let inside_out =
+            std::iter::successors(Some((step.frame, step.pair)), |&(frame, _)| self.frame(frame).caller);
+        let mut route: Vec<_> = inside_out.collect();
+        route.reverse();
+        route
+    }
+}

@@ -1,0 +1,243 @@
+//! Projecting names out of a product, cheapest name first, joining only the factors that hold it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use lam_model::NameId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::factor::{Factor, Relation, tidy};
+use super::product::Product;
+use super::{FACT_COST, Fact, Halt, Work};
+use crate::Stop;
+use crate::graph::{Graph, Paths};
+
+/// The steps for entering one fact or one name in the tables here, and taking it out again.
+const TABLE_COST: usize = 24;
+
+pub(super) fn project(
+    product: Product,
+    private: &FxHashSet<NameId>,
+    work: &mut Work,
+) -> Result<Product, Halt> {
+    if product.factors.is_empty() {
+        let sure = project_relation(&product.sure, |name| private.contains(&name), work)?;
+        return Ok(Product { sure, factors: Vec::new() });
+    }
+    Elimination::run(product, &|name| private.contains(&name), usize::MAX, work)
+}
+
+/// Takes out every name, but runs out of budget at once if that would join more than `widest` relations.
+pub(super) fn exhaust(product: Product, widest: usize, work: &mut Work) -> Result<(), Halt> {
+    Elimination::run(product, &|_| true, widest, work).map(drop)
+}
+
+/// Halts with a cycle, if the facts have one.
+pub(super) fn search_relation(facts: &[Fact], work: &mut Work) -> Result<(), Halt> {
+    let Some(cycle) = Graph::new(facts, work.meter)?.short_cycle(work.meter)? else { return Ok(()) };
+    let joined = cycle.into_iter().copied().reduce(|path, next| work.proofs.join(path, next));
+    joined.map_or(Ok(()), |cycle| Err(Halt::Cycle(cycle)))
+}
+
+fn project_relation(
+    facts: &[Fact],
+    is_private: impl Fn(NameId) -> bool,
+    work: &mut Work,
+) -> Result<Relation, Halt> {
+    work.meter.spend(2 * facts.len())?;
+    let enters = facts.iter().any(|fact| is_private(fact.to));
+    if !enters || !facts.iter().any(|fact| is_private(fact.from)) {
+        return Ok(facts
+            .iter()
+            .filter(|fact| !is_private(fact.from) && !is_private(fact.to))
+            .copied()
+            .collect());
+    }
+    work.meter.spend(4 * TABLE_COST)?;
+    if work.is_search {
+        search_relation(facts, work)?;
+    }
+    let graph = Graph::new(facts, work.meter)?;
+    let (mut projected, mut paths) = (Vec::new(), Paths::default());
+    for from in graph.sources().filter(|&name| !is_private(name)) {
+        graph.search(from, &is_private, &mut paths, work.meter)?;
+        for (to, marked) in graph.ends(&paths).filter(|&(to, _)| to != from && !is_private(to)) {
+            let mut joins = 1;
+            projected.extend(graph.path_back(&paths, to, marked).copied().reduce(|path, before| {
+                joins += 1;
+                work.proofs.join(before, path)
+            }));
+            work.meter.spend(FACT_COST * joins)?;
+        }
+    }
+    Ok(projected)
+}
+
+/// What touches one name. The lists may hold what has gone since; the counts don't.
+#[derive(Default)]
+struct Neighbourhood {
+    sources: Vec<NameId>,
+    targets: Vec<NameId>,
+    factors: Vec<usize>,
+    in_degree: usize,
+    out_degree: usize,
+    /// The sum of the factors' [`breadth`]s.
+    breadth: usize,
+    /// The sum of the sizes of the factors' scopes.
+    reach: usize,
+}
+
+impl Neighbourhood {
+    fn cost(&self) -> (usize, usize) {
+        (self.breadth, self.reach + self.in_degree * self.out_degree)
+    }
+
+    fn is_empty(&self) -> bool {
+        self.in_degree + self.out_degree + self.reach == 0
+    }
+}
+
+/// The logarithm of the number of relations, in quarters of a bit.
+fn breadth(relations: usize) -> usize {
+    (relations as u128).saturating_pow(4).ilog2() as usize
+}
+
+struct Elimination<'a> {
+    is_private: &'a dyn Fn(NameId) -> bool,
+    sure: FxHashMap<(NameId, NameId), Fact>,
+    /// Each with its scope.
+    factors: Vec<Option<(Factor, Vec<NameId>)>>,
+    /// Only for the private names that are left.
+    names: FxHashMap<NameId, Neighbourhood>,
+    changed: Vec<NameId>,
+}
+
+impl<'a> Elimination<'a> {
+    fn run(
+        product: Product,
+        is_private: &'a dyn Fn(NameId) -> bool,
+        widest: usize,
+        work: &mut Work,
+    ) -> Result<Product, Halt> {
+        let mut this = Self {
+            is_private,
+            sure: FxHashMap::default(),
+            factors: Vec::new(),
+            names: FxHashMap::default(),
+            changed: Vec::new(),
+        };
+        this.add(product, work)?;
+        let mut queue = BinaryHeap::new();
+        loop {
+            this.changed.sort_unstable();
+            this.changed.dedup();
+            let entry = |name| Some(Reverse((this.names.get(&name)?.cost(), name)));
+            queue.extend(this.changed.drain(..).filter_map(entry));
+            let Some(Reverse((cost, name))) = queue.pop() else { break };
+            if this.names.get(&name).is_some_and(|around| around.cost() == cost) {
+                if cost.0 > breadth(widest) {
+                    return Err(Stop::OutOfBudget.into());
+                }
+                this.eliminate(name, work)?;
+            }
+        }
+        let mut sure = this.sure.into_values().collect();
+        tidy(&mut sure);
+        Ok(Product { sure, factors: this.factors.into_iter().flatten().map(|(factor, _)| factor).collect() })
+    }
+
+    fn update(&mut self, name: NameId, change: impl FnOnce(&mut Neighbourhood)) {
+        if (self.is_private)(name) {
+            change(self.names.entry(name).or_default());
+            self.changed.push(name);
+        }
+    }
+
+    fn add(&mut self, product: Product, work: &mut Work) -> Result<(), Stop> {
+        work.meter.spend(TABLE_COST * product.sure.len())?;
+        for fact in product.sure {
+            if let Some(known) = self.sure.get_mut(&(fact.from, fact.to)) {
+                if (!fact.marked, fact.length) < (!known.marked, known.length) {
+                    *known = fact;
+                }
+                continue;
+            }
+            self.sure.insert((fact.from, fact.to), fact);
+            self.update(fact.from, |from| {
+                from.targets.push(fact.to);
+                from.out_degree += 1;
+            });
+            self.update(fact.to, |to| {
+                to.sources.push(fact.from);
+                to.in_degree += 1;
+            });
+        }
+        for factor in product.factors {
+            let (index, scope) = (self.factors.len(), factor.scope());
+            work.meter.spend(TABLE_COST * scope.len())?;
+            for &name in &scope {
+                self.update(name, |around| {
+                    around.factors.push(index);
+                    around.breadth += breadth(factor.relations.len());
+                    around.reach += scope.len();
+                });
+            }
+            self.factors.push(Some((factor, scope)));
+        }
+        Ok(())
+    }
+
+    fn take_sure(&mut self, from: NameId, to: NameId) -> Option<Fact> {
+        let fact = self.sure.remove(&(from, to))?;
+        self.update(from, |from| from.out_degree -= 1);
+        self.update(to, |to| to.in_degree -= 1);
+        Some(fact)
+    }
+
+    fn take_factor(&mut self, index: usize) -> Option<Factor> {
+        let (factor, scope) = self.factors[index].take()?;
+        for &name in &scope {
+            self.update(name, |around| {
+                around.breadth -= breadth(factor.relations.len());
+                around.reach -= scope.len();
+            });
+        }
+        Some(factor)
+    }
+
+    fn eliminate(&mut self, name: NameId, work: &mut Work) -> Result<(), Halt> {
+        let Some(around) = self.names.get_mut(&name) else { return Ok(()) };
+        let (sources, targets) = (std::mem::take(&mut around.sources), std::mem::take(&mut around.targets));
+        let factors = std::mem::take(&mut around.factors);
+        let arrivals: Vec<_> = sources.into_iter().filter_map(|from| self.take_sure(from, name)).collect();
+        let departures: Vec<_> = targets.into_iter().filter_map(|to| self.take_sure(name, to)).collect();
+        let factors: Vec<_> = factors.into_iter().filter_map(|index| self.take_factor(index)).collect();
+        self.names.remove(&name);
+
+        work.meter.spend((2 * FACT_COST * arrivals.len()).saturating_mul(departures.len()))?;
+        let mut sure = Vec::new();
+        for (&arrival, &departure) in arrivals.iter().flat_map(|a| departures.iter().map(move |b| (a, b))) {
+            let path = work.proofs.join(arrival, departure);
+            sure.extend(work.admits(path)?.then_some(path));
+        }
+        self.add(Product { sure, factors: Vec::new() }, work)?;
+
+        let joined =
+            factors.into_iter().try_fold(Factor::default(), |all, next| all.times(next, work.meter))?;
+        // Whatever other private name has nothing else left on it goes in the same pass.
+        let goes =
+            |other| (self.is_private)(other) && self.names.get(&other).is_none_or(Neighbourhood::is_empty);
+        let mut relations = Vec::with_capacity(joined.relations.len());
+        for mut relation in joined.relations {
+            relation.extend(arrivals.iter().chain(&departures));
+            let mut relation = project_relation(&relation, goes, work)?;
+            relation.retain(|fact| {
+                self.sure.get(&(fact.from, fact.to)).is_none_or(|sure| sure.marked < fact.marked)
+            });
+            relations.push(relation);
+        }
+        let mut product = Product::default();
+        product.push(Factor::new(relations, work.meter)?);
+        Ok(self.add(product, work)?)
+    }
+}

@@ -1,0 +1,236 @@
+//! The relations of a region of a body, given summaries for its calls.
+
+use lam_model::{AtomId, Function, NameId, Node};
+use rustc_hash::FxHashSet;
+
+use super::factor::Factor;
+use super::product::{Product, merge};
+use super::summary::Summary;
+use super::{FACT_COST, Fact, Halt, Proof, Proofs, Shape, Summaries, Work, branch, eliminate};
+use crate::lens::Lens;
+use crate::region::Region;
+use crate::{Meter, Stop};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Evaluation<'a> {
+    pub function: &'a Function,
+    pub shape: &'a Shape,
+    pub region: &'a Region,
+    pub lens: Lens,
+    pub summaries: &'a Summaries,
+    /// How many unfoldings of each callee's own recursion to take. At 0, calls are erased.
+    pub depth: u32,
+}
+
+/// The value of a subterm.
+#[derive(Default)]
+struct Value {
+    product: Product,
+    /// Names that no `&` joins to anything outside the subterm, so that they may be projected out.
+    private: Vec<NameId>,
+}
+
+impl Evaluation<'_> {
+    /// A marked path from some name to itself, if some choice gives one.
+    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Stop> {
+        let mut work = Work { proofs: Proofs::default(), meter, is_search: true };
+        match self.evaluate(&mut work) {
+            Ok(_) => Ok(None),
+            Err(Halt::Stop(stop)) => Err(stop),
+            Err(Halt::Cycle(mut cycle)) => {
+                let proofs = work.proofs.keep_for(&mut [&mut cycle]);
+                Ok(Some((cycle, proofs)))
+            }
+        }
+    }
+
+    /// The relations among the parameters.
+    pub(super) fn summarise(self, round: u32, meter: &mut Meter) -> Result<Summary, Stop> {
+        let mut work = Work { proofs: Proofs::default(), meter, is_search: false };
+        let mut product = match self.evaluate(&mut work) {
+            Ok(product) => product,
+            Err(Halt::Stop(stop)) => return Err(stop),
+            Err(Halt::Cycle(_)) => unreachable!("only a search halts at a cycle"),
+        };
+        product.normalise(work.meter)?;
+        product.sure.shrink_to_fit();
+        let proofs = work.proofs.keep_for(&mut product.facts_mut().collect::<Vec<_>>());
+        Ok(Summary { round, product, proofs })
+    }
+
+    /// Visits only the region's atoms and the operators at which they meet.
+    fn evaluate(self, work: &mut Work) -> Result<Product, Halt> {
+        let values: Vec<_> =
+            self.region.atoms.iter().map(|&atom| self.atom(atom, work)).collect::<Result<_, _>>()?;
+        let mut releases = self.releases(&values, work)?.into_iter().peekable();
+        let mut release = |node, value: &mut Value| {
+            value
+                .private
+                .extend(std::iter::from_fn(|| releases.next_if(|next| next.0 == node)).map(|next| next.1));
+        };
+
+        // The operators whose last operand is still to come, innermost last.
+        let mut open: Vec<(usize, Vec<Value>)> = Vec::new();
+        for (index, product) in values.into_iter().enumerate() {
+            let node = self.region.atoms[index].index();
+            let mut value = Value { product, private: Vec::new() };
+            release(node, &mut value);
+            let next = self.region.atoms.get(index + 1);
+            let joint = next.map(|next| self.shape.meet(node, next.index(), work.meter)).transpose()?;
+            while let Some((operator, mut operands)) =
+                open.pop_if(|top| joint.is_none_or(|joint| top.0 < joint))
+            {
+                operands.push(value);
+                value = if self.is_all(operator) { all(operands) } else { any(operands, work)? };
+                release(operator, &mut value);
+            }
+            match (joint, open.last_mut()) {
+                (None, _) => return project(value, work),
+                (Some(joint), Some((operator, operands))) if *operator == joint => operands.push(value),
+                (Some(joint), _) => open.push((joint, vec![value])),
+            }
+        }
+        Ok(Product::default())
+    }
+
+    fn is_all(self, node: usize) -> bool {
+        matches!(self.function.nodes()[node], Node::All(_))
+    }
+
+    fn atom(self, atom: AtomId, work: &mut Work) -> Result<Product, Halt> {
+        work.meter.spend(4 * FACT_COST)?;
+        let mut product = Product::default();
+        match self.function.node(atom) {
+            Node::Pair(pair) if self.region.holds(pair.from, pair.to) => {
+                if let Some(marked) = self.lens.mark(pair) {
+                    let origin = work.proofs.push(Proof::Pair(atom));
+                    let fact = Fact { from: pair.from, to: pair.to, marked, length: 1, origin };
+                    product.sure.extend(work.admits(fact)?.then_some(fact));
+                }
+            }
+            Node::Call(call) => {
+                if let Some(summary) = self.summaries.at(call.callee, self.depth) {
+                    let arguments = self.function.arguments(call);
+                    let rename = |facts: &[Fact], work: &mut Work| {
+                        self.renamed(facts, atom, summary.round, arguments, work)
+                    };
+                    product.sure = rename(&summary.product.sure, work)?;
+                    for factor in &summary.product.factors {
+                        let relations = factor
+                            .relations
+                            .iter()
+                            .map(|facts| rename(facts, work))
+                            .collect::<Result<_, _>>()?;
+                        product.push(Factor::new(relations, work.meter)?);
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(product)
+    }
+
+    /// Facts of a callee, in the names of its caller.
+    fn renamed(
+        self,
+        facts: &[Fact],
+        atom: AtomId,
+        round: u32,
+        arguments: &[NameId],
+        work: &mut Work,
+    ) -> Result<Vec<Fact>, Halt> {
+        work.meter.spend(2 * FACT_COST * (1 + facts.len()))?;
+        let mut renamed = Vec::with_capacity(facts.len());
+        for fact in facts {
+            let (from, to) = (arguments[fact.from.index()], arguments[fact.to.index()]);
+            if self.region.holds(from, to) {
+                let origin = work.proofs.push(Proof::Call { atom, round, proof: fact.origin });
+                let fact =
+                    Fact { from, to, marked: fact.marked, length: fact.length.saturating_add(1), origin };
+                renamed.extend(work.admits(fact)?.then_some(fact));
+            }
+        }
+        Ok(renamed)
+    }
+
+    /// The nodes at which each name becomes private, in order. Uses of a name in different
+    /// branches of a `+` never meet, so a name can have several: the topmost `&`s that join two
+    /// of its uses, and the uses that none joins.
+    fn releases(self, values: &[Product], work: &mut Work) -> Result<Vec<(usize, NameId)>, Stop> {
+        let mut uses = Vec::new();
+        for (atom, value) in self.region.atoms.iter().zip(values) {
+            let names = value.facts().flat_map(|fact| [fact.from, fact.to]);
+            uses.extend(
+                names
+                    .filter(|&name| work.is_search || !self.function.is_parameter(name))
+                    .map(|name| (name, *atom)),
+            );
+        }
+        uses.sort_unstable();
+        uses.dedup();
+
+        let mut releases: Vec<(usize, NameId)> = Vec::new();
+        for (index, &(name, atom)) in uses.iter().enumerate() {
+            let mut node = atom.index();
+            if let Some(&(_, previous)) = uses[..index].last().filter(|previous| previous.0 == name) {
+                if releases.last().is_some_and(|last| self.shape.holds(last.0, node)) {
+                    continue;
+                }
+                let joint = self.shape.meet(previous.index(), node, work.meter)?;
+                if self.is_all(joint) {
+                    while releases.pop_if(|last| last.1 == name && self.shape.holds(joint, last.0)).is_some()
+                    {
+                    }
+                    node = joint;
+                }
+            }
+            releases.push((node, name));
+        }
+        releases.sort_unstable();
+        Ok(releases)
+    }
+}
+
+fn all(operands: Vec<Value>) -> Value {
+    operands.into_iter().fold(Value::default(), |mut all, operand| {
+        all.product.append(operand.product);
+        merge(&mut all.private, operand.private);
+        all
+    })
+}
+
+fn any(mut branches: Vec<Value>, work: &mut Work) -> Result<Value, Halt> {
+    branches.retain(|branch| !branch.product.is_empty());
+    if branches.len() <= 1 {
+        return Ok(branches.pop().unwrap_or_default());
+    }
+    let mut products =
+        branches.into_iter().map(|branch| project(branch, work)).collect::<Result<Vec<_>, _>>()?;
+    products.retain(|product| !product.is_empty());
+    let mut product = Product::default();
+    if products.len() == 1 {
+        product = products.remove(0);
+    }
+    let mut relations = Vec::new();
+    for branch in products {
+        relations.append(&mut branch.expand(work.meter)?);
+    }
+    product.push(Factor::new(relations, work.meter)?);
+    Ok(Value { product, private: Vec::new() })
+}
+
+/// Takes out the private names, and keeps the paths through them. A search also has to find every
+/// cycle that passes through none but these.
+fn project(Value { product, private }: Value, work: &mut Work) -> Result<Product, Halt> {
+    if private.is_empty() {
+        return Ok(product);
+    }
+    let private: FxHashSet<_> = private.into_iter().collect();
+    if product.facts().any(|fact| !private.contains(&fact.from) || !private.contains(&fact.to)) {
+        return eliminate::project(product, &private, work);
+    }
+    if work.is_search {
+        branch::search(product, work)?;
+    }
+    Ok(Product::default())
+}

@@ -1,0 +1,142 @@
+//! A set of relations, one for each way to make some choices.
+
+use std::cmp::Reverse;
+
+use lam_model::NameId;
+
+use super::{FACT_COST, Fact};
+use crate::{Meter, Stop};
+
+/// A relation is tried against at most this many larger ones. Keeping one too many is only slow.
+const DOMINANCE_TRIALS: usize = 2048;
+
+/// The steps for storing one relation, besides those for its facts.
+const RELATION_COST: usize = 24;
+
+/// Facts that can all hold at once, in order, and at most one for each couple of names.
+pub(super) type Relation = Vec<Fact>;
+
+/// No relation of it is empty or contained in another. With none at all, it stands for `0`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Factor {
+    pub relations: Vec<Relation>,
+}
+
+/// A fact without its derivation.
+pub(super) fn key(fact: &Fact) -> (NameId, NameId, bool) {
+    (fact.from, fact.to, fact.marked)
+}
+
+/// Keeps the best fact for each couple of names: marked if possible, and then short.
+pub(super) fn tidy(facts: &mut Relation) {
+    facts.sort_by_key(|fact| (fact.from, fact.to, !fact.marked, fact.length));
+    facts.dedup_by_key(|fact| (fact.from, fact.to));
+}
+
+/// Whether a tidy relation has this fact, or a better one.
+pub(super) fn implies(relation: &[Fact], fact: &Fact) -> bool {
+    let found = relation.binary_search_by_key(&(fact.from, fact.to), |other| (other.from, other.to));
+    found.is_ok_and(|index| relation[index].marked >= fact.marked)
+}
+
+/// A relation with what makes comparing it quick.
+struct Candidate {
+    /// Grows with every fact and every mark, so only a heavier relation can contain another.
+    weight: usize,
+    /// One bit for each couple of names, by hash.
+    bits: u64,
+    length: u64,
+    relation: Relation,
+}
+
+impl Candidate {
+    fn new(mut relation: Relation) -> Self {
+        tidy(&mut relation);
+        let bit = |fact: &Fact| 1 << ((fact.from.index() * 11 + fact.to.index()) % 64);
+        Self {
+            weight: relation.iter().map(|fact| 1 + usize::from(fact.marked)).sum(),
+            bits: relation.iter().map(bit).fold(0, |all, bit| all | bit),
+            length: relation.iter().map(|fact| u64::from(fact.length)).sum(),
+            relation,
+        }
+    }
+
+    fn keys(&self) -> impl Iterator<Item = (NameId, NameId, bool)> {
+        self.relation.iter().map(key)
+    }
+}
+
+impl Factor {
+    /// Drops the relations that others contain: whatever cycle they could close, those close too.
+    /// The order of the rest depends on their facts alone, so equal factors look alike.
+    pub(super) fn new(relations: Vec<Relation>, meter: &mut Meter) -> Result<Self, Stop> {
+        let size: usize = relations.iter().map(|relation| 1 + relation.len()).sum();
+        meter.spend(size + 2 * relations.len() * relations.len().max(1).ilog2() as usize)?;
+        let relations = relations.into_iter().filter(|relation| !relation.is_empty());
+        let mut candidates: Vec<_> = relations.map(Candidate::new).collect();
+        candidates.sort_by(|a, b| {
+            let order = |candidate: &Candidate| (Reverse(candidate.weight), candidate.bits);
+            order(a).cmp(&order(b)).then_with(|| a.keys().cmp(b.keys())).then(a.length.cmp(&b.length))
+        });
+        candidates.dedup_by(|a, b| a.bits == b.bits && a.keys().eq(b.keys()));
+
+        let mut kept: Vec<Candidate> = Vec::new();
+        for candidate in candidates {
+            let heavier = kept.partition_point(|other| other.weight > candidate.weight).min(DOMINANCE_TRIALS);
+            let mut steps = heavier / 8;
+            let is_contained =
+                kept[..heavier].iter().filter(|other| candidate.bits & !other.bits == 0).any(|other| {
+                    let shared =
+                        candidate.relation.iter().take_while(|fact| implies(&other.relation, fact)).count();
+                    steps += 1 + shared;
+                    shared == candidate.relation.len()
+                });
+            meter.spend(steps)?;
+            if !is_contained {
+                kept.push(candidate);
+            }
+        }
+        Ok(Self { relations: kept.into_iter().map(|candidate| candidate.relation).collect() })
+    }
+
+    pub(super) fn facts(&self) -> impl Iterator<Item = &Fact> {
+        self.relations.iter().flatten()
+    }
+
+    /// The names that it mentions, in order.
+    pub(super) fn scope(&self) -> Vec<NameId> {
+        let mut names: Vec<_> = self.facts().flat_map(|fact| [fact.from, fact.to]).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Every way to take one relation of each.
+    pub(super) fn times(self, other: Self, meter: &mut Meter) -> Result<Self, Stop> {
+        if self.relations.is_empty() || other.relations.is_empty() {
+            return Ok(if self.relations.is_empty() { other } else { self });
+        }
+        let (ours, theirs) = (self.relations.len(), other.relations.len());
+        let facts = self
+            .facts()
+            .count()
+            .saturating_mul(theirs)
+            .saturating_add(other.facts().count().saturating_mul(ours));
+        meter.spend(facts.saturating_mul(FACT_COST))?;
+        meter.spend(ours.saturating_mul(theirs).saturating_mul(RELATION_COST))?;
+        let unions = self.relations.iter().flat_map(|a| other.relations.iter().map(|b| [&a[..], b].concat()));
+        Self::new(unions.collect(), meter)
+    }
+
+    /// Leaves out the facts that are not wanted.
+    pub(super) fn filtered(
+        mut self,
+        wanted: impl Fn(&Fact) -> bool,
+        meter: &mut Meter,
+    ) -> Result<Self, Stop> {
+        let before = self.facts().count();
+        meter.spend(before)?;
+        self.relations.iter_mut().for_each(|relation| relation.retain(&wanted));
+        if self.facts().count() == before { Ok(self) } else { Self::new(self.relations, meter) }
+    }
+}

@@ -1,0 +1,96 @@
+use std::collections::BTreeMap;
+
+use lam_model::NameId;
+
+use super::Fact;
+use super::factor::{Factor, Relation, implies, key, tidy};
+use crate::{Meter, Stop};
+
+/// A set of relations: the sure facts, together with one relation of each factor.
+///
+/// Different factors come from different choices, and the sure facts from none that is still
+/// open. So any facts that are taken together this way can be derived together.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Product {
+    pub sure: Vec<Fact>,
+    /// Each has two relations or more.
+    pub factors: Vec<Factor>,
+}
+
+impl Product {
+    pub(super) fn is_empty(&self) -> bool {
+        self.sure.is_empty() && self.factors.is_empty()
+    }
+
+    pub(super) fn facts(&self) -> impl Iterator<Item = &Fact> {
+        self.sure.iter().chain(self.factors.iter().flat_map(Factor::facts))
+    }
+
+    pub(super) fn facts_mut(&mut self) -> impl Iterator<Item = &mut Fact> {
+        self.sure
+            .iter_mut()
+            .chain(self.factors.iter_mut().flat_map(|factor| factor.relations.iter_mut().flatten()))
+    }
+
+    /// A choice with one relation left is as good as made.
+    pub(super) fn push(&mut self, mut factor: Factor) {
+        match &mut factor.relations[..] {
+            [] => {}
+            [only] => self.sure.append(only),
+            _ => self.factors.push(factor),
+        }
+    }
+
+    pub(super) fn append(&mut self, other: Self) {
+        merge(&mut self.sure, other.sure);
+        merge(&mut self.factors, other.factors);
+    }
+
+    /// The relations one by one, which can be exponentially many.
+    pub(super) fn expand(self, meter: &mut Meter) -> Result<Vec<Relation>, Stop> {
+        let sure = Factor { relations: if self.sure.is_empty() { Vec::new() } else { vec![self.sure] } };
+        let chosen =
+            self.factors.into_iter().try_fold(Factor::default(), |all, next| all.times(next, meter))?;
+        Ok(chosen.times(sure, meter)?.relations)
+    }
+
+    /// Leaves at most one factor for each set of names. Only finitely many products over given
+    /// names have this form, which is why saturation ends.
+    pub(super) fn normalise(&mut self, meter: &mut Meter) -> Result<(), Stop> {
+        loop {
+            tidy(&mut self.sure);
+            let before = (self.sure.len(), self.factors.len());
+            let mut by_scope: BTreeMap<Vec<NameId>, Factor> = BTreeMap::new();
+            for factor in std::mem::take(&mut self.factors) {
+                let factor = factor.filtered(|fact| !implies(&self.sure, fact), meter)?;
+                let alike = by_scope.entry(factor.scope()).or_default();
+                *alike = std::mem::take(alike).times(factor, meter)?;
+            }
+            by_scope.into_values().for_each(|factor| self.push(factor));
+            if (self.sure.len(), self.factors.len()) == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Whether two normalised products have the same facts in the same places.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        let alike =
+            |a: &Relation, b: &Relation| a.len() == b.len() && a.iter().map(key).eq(b.iter().map(key));
+        let same_factor = |(a, b): (&Factor, &Factor)| {
+            a.relations.len() == b.relations.len()
+                && a.relations.iter().zip(&b.relations).all(|(a, b)| alike(a, b))
+        };
+        self.factors.len() == other.factors.len()
+            && alike(&self.sure, &other.sure)
+            && self.factors.iter().zip(&other.factors).all(same_factor)
+    }
+}
+
+/// Moves the shorter list into the longer, so that deep nesting doesn't copy one list many times.
+pub(super) fn merge<T>(list: &mut Vec<T>, mut other: Vec<T>) {
+    if list.len() < other.len() {
+        std::mem::swap(list, &mut other);
+    }
+    list.append(&mut other);
+}

@@ -1,0 +1,101 @@
+//! Work is counted in steps, not seconds, so that a verdict is the same on every machine.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
+
+/// How many steps pass between two looks at the [`Control`].
+const CHECK_EVERY: u64 = 1 << 14;
+
+/// Lets another thread watch an analysis and stop it.
+#[derive(Debug, Default)]
+pub struct Control {
+    cancelled: AtomicBool,
+    done: AtomicU32,
+    total: AtomicU32,
+    /// How much of the current definition's budget is spent, in thousandths.
+    spent: AtomicU32,
+}
+
+impl Control {
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+
+    /// An estimate of the work done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        let [done, total, spent] = [&self.done, &self.total, &self.spent].map(|count| count.load(Relaxed));
+        let (done, spent) = (f64::from(done) / f64::from(total.max(1)), f64::from(spent) / 1000.0);
+        // One hard definition takes longer than all the easy ones together.
+        done + (1.0 - done) * spent
+    }
+
+    pub(crate) fn set_progress(&self, done: usize, left: usize) {
+        self.done.store(done as u32, Relaxed);
+        self.total.store((done + left) as u32, Relaxed);
+        self.spent.store(0, Relaxed);
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cancelled;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    OutOfBudget,
+    Cancelled,
+}
+
+pub struct Meter<'a> {
+    control: &'a Control,
+    budget: u64,
+    spent: u64,
+    next_check: u64,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(budget: u64, control: &'a Control) -> Self {
+        Self { control, budget, spent: 0, next_check: budget.min(CHECK_EVERY) }
+    }
+
+    /// Pays for work before it is done. Storing something costs more steps than reading it,
+    /// which is how the budget bounds memory too.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        self.spent = self.spent.saturating_add(steps as u64);
+        if self.spent <= self.next_check { Ok(()) } else { self.check() }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Stop> {
+        if self.control.is_cancelled() {
+            return Err(Stop::Cancelled);
+        }
+        if self.spent > self.budget {
+            return Err(Stop::OutOfBudget);
+        }
+        self.next_check = self.budget.min(self.spent.saturating_add(CHECK_EVERY));
+        self.control.spent.store((self.spent as f64 / self.budget as f64 * 1000.0) as u32, Relaxed);
+        Ok(())
+    }
+
+    /// The same budget, with nothing spent.
+    pub(crate) fn fresh(&self) -> Self {
+        Self::new(self.budget, self.control)
+    }
+
+    /// Runs `work` on at most `1 / share` of what is left, and pays for what it used.
+    pub(crate) fn within_share<T>(&mut self, share: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.budget;
+        self.budget = self.spent.saturating_add(whole.saturating_sub(self.spent) / share).min(whole);
+        self.next_check = self.next_check.min(self.budget);
+        let result = work(self);
+        // Work that was refused was not done.
+        self.spent = self.spent.min(self.budget);
+        self.budget = whole;
+        result
+    }
+}

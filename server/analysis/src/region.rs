@@ -1,0 +1,75 @@
+//! The parts of a body that deserve exact work.
+
+use lam_model::{AtomId, Function, FunctionId, NameId, Node, Program};
+use rustc_hash::FxHashSet;
+
+use crate::graph::{Edge, Graph};
+use crate::{Meter, Stop};
+
+/// Some atoms of a body, of which only the edges between some names count.
+pub(crate) struct Region {
+    /// In order.
+    pub atoms: Vec<AtomId>,
+    /// All of them, if not given.
+    names: Option<FxHashSet<NameId>>,
+}
+
+impl Region {
+    /// The edges must be in the order of their atoms.
+    pub(crate) fn of<'a>(edges: impl IntoIterator<Item = &'a Edge<AtomId>>) -> Self {
+        let (mut atoms, mut names) = (Vec::new(), FxHashSet::default());
+        for edge in edges {
+            if atoms.last() != Some(&edge.origin) {
+                atoms.push(edge.origin);
+            }
+            names.extend([edge.from, edge.to]);
+        }
+        Self { atoms, names: Some(names) }
+    }
+
+    pub(crate) fn whole(program: &Program, id: FunctionId) -> Self {
+        let is_atom = |&atom: &AtomId| match program[id].node(atom) {
+            Node::Pair(_) => true,
+            Node::Call(call) => program.callee(call).is_some(),
+            _ => false,
+        };
+        let nodes = if program[id].is_broken() { 0 } else { program[id].nodes().len() };
+        Self { atoms: (0..nodes).map(AtomId::new).filter(is_atom).collect(), names: None }
+    }
+
+    /// What lies on a path from one parameter to another. Nothing else can reach a summary.
+    pub(crate) fn between_parameters(
+        function: &Function,
+        edges: &[Edge<AtomId>],
+        meter: &mut Meter,
+    ) -> Result<Self, Stop> {
+        let reversed: Vec<_> =
+            edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
+        let (forward, backward) = (Graph::new(edges, meter)?, Graph::new(&reversed, meter)?);
+        let is_parameter = |name| function.is_parameter(name);
+        let (is_reached, reaches) = (forward.reachable(is_parameter), backward.reachable(is_parameter));
+        Ok(Self::of(
+            edges.iter().filter(|edge| edge.from != edge.to && is_reached(edge.from) && reaches(edge.to)),
+        ))
+    }
+
+    pub(crate) fn holds(&self, from: NameId, to: NameId) -> bool {
+        self.names.as_ref().is_none_or(|names| names.contains(&from) && names.contains(&to))
+    }
+
+    pub(crate) fn callees(&self, function: &Function) -> impl Iterator<Item = FunctionId> {
+        self.atoms.iter().filter_map(|&atom| match function.node(atom) {
+            Node::Call(call) => Some(call.callee),
+            _ => None,
+        })
+    }
+}
+
+/// Splits edges into the groups that could hold a cycle, each still in the order of its atoms.
+pub(crate) fn cyclic_parts(
+    edges: &[Edge<AtomId>],
+    meter: &mut Meter,
+) -> Result<Vec<Vec<Edge<AtomId>>>, Stop> {
+    let parts = Graph::new(edges, meter)?.cyclic_parts();
+    Ok(parts.into_iter().map(|part| part.into_iter().map(|index| edges[index]).collect()).collect())
+}

@@ -1,0 +1,190 @@
+//! Finding the cycles that close in one group of functions, under one lens.
+
+use lam_model::{AtomId, FunctionId, Node, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use crate::bound::Bounds;
+use crate::call_graph::CallGraph;
+use crate::exact::{Flow, Shape, Summaries, Unfolder};
+use crate::graph::Edge;
+use crate::lens::Lens;
+use crate::region::cyclic_parts;
+use crate::search::Search;
+use crate::{Cancelled, Cycle, Meter, Stop};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Solver {
+    pub bounds: Bounds,
+    summaries: Summaries,
+    /// The functions whose results rest on exact summaries, and not on bounds alone.
+    pub readers: FxHashSet<FunctionId>,
+}
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub cycles: Vec<Cycle>,
+    /// If so, there may be other cycles.
+    pub gave_up: bool,
+    /// Whether the bounds that callers see are different now.
+    pub bounds_changed: bool,
+}
+
+/// A function whose bound has cycles, and the edges that could form them.
+type Suspects = FxHashMap<FunctionId, Vec<Vec<Edge<AtomId>>>>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Group<'a> {
+    pub program: &'a Program,
+    pub graph: &'a CallGraph,
+    pub members: &'a [FunctionId],
+}
+
+impl Solver {
+    pub(crate) fn new(lens: Lens) -> Self {
+        Self { bounds: Bounds::new(lens), summaries: Summaries::default(), readers: FxHashSet::default() }
+    }
+
+    /// Drops what was worked out exactly, and tells whether callers can have read any of it.
+    pub(crate) fn forget(&mut self, function: FunctionId) -> bool {
+        self.bounds.retired.remove(&function);
+        self.readers.remove(&function);
+        self.summaries.forget(function)
+    }
+
+    /// The callees outside the group must have been solved.
+    pub(crate) fn solve(&mut self, group: Group, meter: &mut Meter) -> Result<Outcome, Cancelled> {
+        let links =
+            |solver: &mut Self, member: &FunctionId| std::mem::take(&mut solver.bounds.links[member.index()]);
+        let before: SmallVec<[_; 1]> = group.members.iter().map(|member| links(self, member)).collect();
+        let mut cycles = Vec::new();
+        let gave_up = match self.find_cycles(group, &mut cycles, meter) {
+            Ok(()) => false,
+            Err(stop) => {
+                // Callers see the group as `0`, so they don't spend their budgets on it as well.
+                for member in group.members {
+                    links(self, member);
+                    self.summaries.forget(*member);
+                }
+                if stop == Stop::Cancelled {
+                    return Err(Cancelled);
+                }
+                true
+            }
+        };
+        let after = group.members.iter().map(|member| &self.bounds.links[member.index()]);
+        Ok(Outcome { cycles, gave_up, bounds_changed: !after.eq(&before) })
+    }
+
+    /// Each pass that finds a cycle retires its names, which can change everything, so it starts over.
+    fn find_cycles(&mut self, group: Group, cycles: &mut Vec<Cycle>, meter: &mut Meter) -> Result<(), Stop> {
+        loop {
+            let suspects = self.bound(group, meter)?;
+            if suspects.is_empty() {
+                return Ok(());
+            }
+            let mut search =
+                Search { program: group.program, lens: self.bounds.lens, cycles, retired: Vec::new() };
+            // A cycle of a body's own pairs is the shallowest, and needs nothing from the callees.
+            for member in group.members {
+                if let Some(parts) = suspects.get(member) {
+                    let shape = Shape::of(&group.program[*member], meter)?;
+                    search.run(&self.summaries, *member, &shape, parts, 0, meter)?;
+                }
+            }
+            if search.retired.is_empty() {
+                self.search_through_calls(group, &suspects, &mut search, meter)?;
+            }
+            if search.retired.is_empty() {
+                return Ok(());
+            }
+            for (function, name) in search.retired {
+                self.bounds.retired.entry(function).or_default().insert(name);
+            }
+            for member in group.members {
+                self.bounds.links[member.index()] = Box::default();
+                self.summaries.forget(*member);
+            }
+        }
+    }
+
+    /// Grows the bounds of the members until none changes.
+    fn bound(
+        &mut self,
+        Group { program, graph, members }: Group,
+        meter: &mut Meter,
+    ) -> Result<Suspects, Stop> {
+        let mut cyclic = FxHashSet::default();
+        let (mut stale, mut next) = (SmallVec::<[_; 2]>::from(members), SmallVec::new());
+        while !stale.is_empty() {
+            for member in stale.drain(..) {
+                let bound = self.bounds.compute(program, member, meter)?;
+                cyclic.extend(bound.is_cyclic.then_some(member));
+                if self.bounds.links[member.index()] != bound.links {
+                    self.bounds.links[member.index()] = bound.links;
+                    next.extend(graph.callers_within(program, member));
+                }
+            }
+            next.sort_unstable_by_key(|&member| program.position(member));
+            next.dedup();
+            std::mem::swap(&mut stale, &mut next);
+        }
+        let parts = |member| Ok((member, cyclic_parts(&self.bounds.edges(program, member, meter)?, meter)?));
+        cyclic.into_iter().map(parts).collect()
+    }
+
+    fn search_through_calls(
+        &mut self,
+        Group { program, graph, members }: Group,
+        suspects: &Suspects,
+        search: &mut Search,
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
+        let mut callees = Vec::new();
+        for (member, parts) in suspects {
+            callees.extend(parts.iter().flatten().filter_map(
+                |edge| match program[*member].node(edge.origin) {
+                    Node::Call(call) => Some(call.callee),
+                    _ => None,
+                },
+            ));
+        }
+        if callees.is_empty() {
+            return Ok(());
+        }
+        callees.sort_unstable();
+        callees.dedup();
+        let (inside, mut needs): (Vec<_>, Vec<_>) =
+            callees.into_iter().partition(|&callee| graph.are_together(callee, members[0]));
+
+        self.readers.extend(members);
+        let Self { bounds, summaries, readers } = self;
+        let mut unfolder =
+            Unfolder { program, graph, lens: bounds.lens, bounds: Some(bounds), summaries, readers };
+        let plan = if inside.is_empty() { None } else { Some(unfolder.plan(members, meter)?) };
+        needs.extend(plan.iter().flat_map(|plan| &plan.needs));
+        unfolder.require(&needs, meter).map_err(|Cancelled| Stop::Cancelled)?;
+
+        let mut inspect = |summaries: &Summaries, member, shape: &Shape, meter: &mut Meter| {
+            let parts = suspects.get(&member).map_or(&[][..], Vec::as_slice);
+            search.run(summaries, member, shape, parts, u32::MAX, meter)?;
+            // Another member would find the same cycle, entered at another point.
+            Ok(if search.retired.is_empty() { Flow::Continue } else { Flow::Break })
+        };
+        let mut flow = Flow::Continue;
+        match plan {
+            Some(plan) => flow = unfolder.saturate(&plan, meter, inspect)?,
+            None => {
+                for &member in members.iter().filter(|member| suspects.contains_key(member)) {
+                    if flow == Flow::Continue {
+                        flow =
+                            inspect(unfolder.summaries, member, &Shape::of(&program[member], meter)?, meter)?;
+                    }
+                }
+            }
+        }
+        let is_conclusive =
+            flow == Flow::Break || needs.iter().all(|&need| self.summaries.is_saturated(need));
+        if is_conclusive { Ok(()) } else { Err(Stop::OutOfBudget) }
+    }
+}

@@ -1,0 +1,87 @@
+//! How much work an edit causes. The answers are tested end to end, against brute force.
+
+use lam_model::Model;
+use lam_syntax::{Language, SourceFile, Span};
+
+use crate::{Analysis, Cancelled, Control, DEFAULT_BUDGET, Verdict};
+
+struct Session {
+    text: String,
+    file: SourceFile,
+    model: Model,
+    analysis: Analysis,
+}
+
+impl Session {
+    /// A chain of a hundred calls, from `main` down to `f100`.
+    fn chain() -> Self {
+        let mut text: String =
+            (0..100).map(|k| format!("f{k}(x, y) = (x, t) & f{}(t, y)\n", k + 1)).collect();
+        text += "f100(x, y) = (x, y)\nmain = f0(a, b)\n";
+        let file = SourceFile::parse(&text, Language::Lam);
+        let mut session =
+            Self { model: Model::new(&file), text, file, analysis: Analysis::new(DEFAULT_BUDGET) };
+        let changes = session.model.take_changes();
+        session.analysis.follow(session.model.program(), changes);
+        assert_eq!(session.run(), (Verdict::DeadlockFree, 102));
+        session
+    }
+
+    fn replace(&mut self, old: &str, new: &str) -> &mut Self {
+        let start = self.text.find(old).unwrap();
+        self.text.replace_range(start..start + old.len(), new);
+        let splice =
+            self.file.edit(Span::new(start, start + old.len()), new.len(), |range| self.text[range].into());
+        self.model.update(&self.file, &splice);
+        let changes = self.model.take_changes();
+        self.analysis.follow(self.model.program(), changes);
+        self
+    }
+
+    /// The verdict, and how many functions were summarised.
+    fn run(&mut self) -> (Verdict, usize) {
+        self.analysis.run(self.model.program(), &Control::default()).unwrap();
+        (self.analysis.verdict_of_program(self.model.program()), self.analysis.summarised())
+    }
+}
+
+#[test]
+fn comments_and_spellings_cause_no_work() {
+    let mut session = Session::chain();
+    assert_eq!(session.replace("f50(x, y) =", "// Halfway.\nf50(x, y) =").run().1, 0);
+    assert_eq!(session.replace("(x, t) & f51(t, y)", "(x, u) & f51(u, y)").run().1, 0);
+}
+
+#[test]
+fn callers_are_summarised_only_while_a_summary_changes() {
+    let mut session = Session::chain();
+    assert_eq!(session.replace("f51(t, y)", "f51(t, y) & (x, y)").run(), (Verdict::DeadlockFree, 1));
+    assert_eq!(session.replace("f100(x, y) = (x, y)", "f100(x, y) = 0").run(), (Verdict::DeadlockFree, 51));
+}
+
+#[test]
+fn a_verdict_reaches_main_without_summarising_the_callers() {
+    let mut session = Session::chain();
+    assert_eq!(session.replace("f51(t, y)", "f51(t, y) & (u, u)").run(), (Verdict::Circular, 1));
+    assert_eq!(session.replace(" & (u, u)", "").run(), (Verdict::DeadlockFree, 1));
+}
+
+#[test]
+fn a_new_definition_leaves_the_others_alone() {
+    let mut session = Session::chain();
+    assert_eq!(
+        session.replace("f50(x, y) =", "g(x) = f99(x, y)\nf50(x, y) =").run(),
+        (Verdict::DeadlockFree, 1)
+    );
+}
+
+#[test]
+fn work_that_was_cancelled_is_done_by_the_next_run() {
+    let mut session = Session::chain();
+    session.replace("f0(a, b)", "f0(a, a)");
+    let control = Control::default();
+    control.cancel();
+    assert_eq!(session.analysis.run(session.model.program(), &control), Err(Cancelled));
+    assert!(!session.analysis.is_finished());
+    assert_eq!(session.replace("f1(t, y)", "f1(t, y) & 0").run().0, Verdict::Circular);
+}

@@ -1,0 +1,129 @@
+//! From the proof of a marked path that returns to its start, to a cycle of pairs.
+
+use lam_model::{AtomId, FunctionId, NameId, Node, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::exact::{Fact, Proof, Proofs, Summaries};
+use crate::graph::{Edge, Graph};
+use crate::lens::Lens;
+use crate::{Control, Cycle, Frame, FrameId, MAX_CYCLE_LENGTH, Meter, Resource, Step};
+
+/// A path may pass a name twice, so one somewhat past the limit can still hold a cycle within it.
+const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
+
+pub(crate) struct Witness<'a> {
+    pub program: &'a Program,
+    pub summaries: &'a Summaries,
+    pub lens: Lens,
+    pub function: FunctionId,
+}
+
+impl Witness<'_> {
+    /// Gives the cycle, and the names of the function that it passes through.
+    pub(crate) fn build(&self, path: Fact, proofs: &Proofs) -> (Cycle, Vec<NameId>) {
+        let mut cycle = self.walk(path, proofs);
+        let names = match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
+            Some(steps) if !cycle.truncated || steps.iter().any(|step| step.from.frame == FrameId::ROOT) => {
+                (cycle.steps, cycle.truncated) = (steps, false);
+                let first = (0..cycle.steps.len()).min_by_key(|&index| {
+                    let step = &cycle.steps[index];
+                    (step.from.frame != FrameId::ROOT, cycle.route(step)[0].1, step.from.name)
+                });
+                cycle.steps.rotate_left(first.unwrap_or(0));
+                cycle
+                    .steps
+                    .iter()
+                    .map(|step| step.from)
+                    .filter(|from| from.frame == FrameId::ROOT)
+                    .map(|from| from.name)
+                    .collect()
+            }
+            _ => {
+                let mut seen = FxHashSet::from_iter([cycle.steps[0].from]);
+                let distinct = cycle.steps.iter().take_while(|step| seen.insert(step.to)).count();
+                cycle.steps.truncate(distinct.clamp(1, MAX_CYCLE_LENGTH));
+                cycle.truncated = true;
+                proofs.middles().chain([path.from]).collect()
+            }
+        };
+        (cycle, names)
+    }
+
+    /// Unfolds the proof into its pairs, in order, as far as the limits allow.
+    fn walk(&self, path: Fact, proofs: &Proofs) -> Cycle {
+        let root = Frame { function: self.function, caller: None };
+        let mut cycle = Cycle { kind: self.lens.0, frames: vec![root], steps: Vec::new(), truncated: false };
+        let mut frames: FxHashMap<(FrameId, AtomId), FrameId> = FxHashMap::default();
+        let mut pending = vec![(proofs, path.origin, FrameId::ROOT, 0)];
+        while let Some((proofs, proof, frame, depth)) = pending.pop() {
+            // The first step is given however deep it lies, so that there is something to show.
+            cycle.truncated |= depth > MAX_CYCLE_LENGTH || cycle.steps.len() == LONGEST_WALK;
+            if cycle.truncated && !cycle.steps.is_empty() {
+                break;
+            }
+            let function = &self.program[cycle.frame(frame).function];
+            match proofs[proof] {
+                Proof::Join { first, second, .. } => {
+                    pending.extend([(proofs, second, frame, depth), (proofs, first, frame, depth)]);
+                }
+                Proof::Call { atom, round, proof } => {
+                    let Node::Call(call) = function.node(atom) else { unreachable!("the proof of a call") };
+                    let inner = *frames.entry((frame, atom)).or_insert_with(|| {
+                        cycle.frames.push(Frame { function: call.callee, caller: Some((frame, atom)) });
+                        FrameId(cycle.frames.len() as u32 - 1)
+                    });
+                    pending.push((self.summaries.proofs(call.callee, round), proof, inner, depth + 1));
+                }
+                Proof::Pair(atom) => {
+                    let Node::Pair(pair) = function.node(atom) else { unreachable!("the proof of a pair") };
+                    let [from, to] =
+                        [pair.from, pair.to].map(|name| self.resolve(&cycle, Resource { frame, name }));
+                    cycle.steps.push(Step { frame, pair: atom, from, to });
+                }
+            }
+        }
+        cycle
+    }
+
+    /// Follows a parameter out through the calls, to the frame that made the name.
+    fn resolve(&self, cycle: &Cycle, mut resource: Resource) -> Resource {
+        while let Frame { function, caller: Some((frame, atom)) } = cycle.frame(resource.frame)
+            && self.program[function].is_parameter(resource.name)
+            && let caller = &self.program[cycle.frame(frame).function]
+            && let Node::Call(call) = caller.node(atom)
+        {
+            resource = Resource { frame, name: caller.arguments(call)[resource.name.index()] };
+        }
+        resource
+    }
+
+    /// Two paths through one call can cross at a fresh name of it, which leaves loops to cut off.
+    fn simple_cycle(&self, walk: &Cycle) -> Option<Vec<Step>> {
+        if walk.route(&walk.steps[0]).len() > MAX_CYCLE_LENGTH + 1 {
+            return None;
+        }
+        let mut ids = FxHashMap::default();
+        let mut id = |resource| {
+            let next = NameId::new(ids.len());
+            *ids.entry(resource).or_insert(next)
+        };
+        let edge = |&step: &Step| {
+            let Node::Pair(pair) = self.program[walk.frame(step.frame).function].node(step.pair) else {
+                return None;
+            };
+            Some(Edge {
+                from: id(step.from),
+                to: id(step.to),
+                marked: self.lens.mark(pair)?,
+                length: 1,
+                origin: step,
+            })
+        };
+        let edges: Vec<_> = walk.steps.iter().filter_map(edge).collect();
+        // The walk is short, and a cycle that has been found must not be lost to the budget.
+        let control = Control::default();
+        let meter = &mut Meter::new(u64::MAX, &control);
+        let cycle = Graph::new(&edges, meter).ok()?.short_cycle(meter).ok()??;
+        Some(cycle.into_iter().map(|edge| edge.origin).collect())
+    }
+}

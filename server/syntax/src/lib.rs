@@ -15,6 +15,7 @@ mod lexer;
 mod near_miss;
 mod parsing;
 mod span;
+mod stop;
 mod token;
 
 pub use error::{ErrorKind, SyntaxError};

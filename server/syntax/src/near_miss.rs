@@ -53,12 +53,36 @@ pub(crate) fn explain(text: &str, language: Language) -> NearMiss {
             None,
             "this looks like LaTeX: write plain text, with `&` for `\\sparop`, `+` for `\\seq` and `0` for `\\pinull`",
         ),
+        ':' if lam && text.starts_with(":=") => {
+            (2, Some(TokenKind::Equals), "a definition is written with `=` alone")
+        }
+        ':' if lam => (one, None, "lams have no `:`: names have no types, and a body follows `=`"),
+        '[' | '{' | '<' | '⟨' if lam => (one, None, "lams have only round brackets: write `(`"),
+        ']' | '}' | '⟩' if lam => (one, None, "lams have only round brackets: write `)`"),
+        '*' if text.starts_with("*/") => (2, None, "this `*/` closes no comment: comments do not nest"),
+        '/' => (line(), None, "one `/` does not start a comment: write `//`"),
+        '∧' | '⊗' | '∥' | '‖' if lam => {
+            (one, Some(TokenKind::Ampersand), "both at once is written `&`")
+        }
+        '∨' | '⊕' => (one, Some(TokenKind::Plus), "one or the other is written `+`"),
+        '∅' => (one, Some(TokenKind::Zero), "no wait at all is written `0`"),
+        '\'' if lam => (one, None, "a name may end with `'`, but starts with it only in `.contracts` files"),
+        '\'' => (one, None, "`'` only starts a name, as in `'a`: a method's name stands in double quotes"),
+        '=' | '→' if first == '→' && !lam || text.starts_with("=>") => {
+            (run(|c| c == '>'), Some(TokenKind::Arrow), "the arrow before a result is written `->`")
+        }
+        '=' => (
+            one,
+            None,
+            "contracts have `:`, not `=`: if this is a lam program, give the file the extension `.lam`",
+        ),
         '0'..='9' => (run(char::is_alphanumeric), Some(TokenKind::Name), "a name cannot start with a digit"),
         '-' | '→' if lam && (first == '→' || text.starts_with("->")) => (
             run(|c| c == '>'),
             Some(TokenKind::Comma),
-            "a wait is written as a pair, `(x, y)`, not with an arrow",
+            "lams have no arrows: a wait is a pair, `(x, y)`, and a body follows `=`",
         ),
+        '-' if lam => (one, None, "a name cannot hold `-`: write `_`"),
         '\0' => (one, None, "this is a NUL character, so the file is probably binary, not text"),
         '\u{fffd}' => {
             (one, None, "this character stands for bytes that were lost: check the file's encoding")
@@ -73,7 +97,11 @@ fn unexpected(c: char, language: Language) -> String {
         Language::Lam => "a lam",
         Language::Contracts => "a contract",
     };
-    if c.is_ascii_graphic() {
+    if let '\u{ff01}'..='\u{ff5e}' = c {
+        // The full-width forms of East Asian keyboards are in the order of ASCII.
+        let plain = char::from((u32::from(c) - 0xff01) as u8 + b'!');
+        format!("`{c}` is a full-width character: write `{plain}`")
+    } else if c.is_ascii_graphic() {
         format!("`{c}` has no meaning in {place}")
     } else {
         format!("the character U+{:04X} has no meaning in {place}", u32::from(c))

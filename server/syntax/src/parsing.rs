@@ -7,7 +7,8 @@ use chumsky::input::MapExtra;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
 
-use crate::{ErrorKind, Language, MAX_NESTING, Span, SyntaxError, TokenKind};
+use crate::stop::Stop;
+use crate::{ErrorKind, Language, MAX_NESTING, Span, SyntaxError, TokenKind, contracts, lam};
 
 /// An error this few tokens after another is most likely its echo.
 const ECHO_DISTANCE: usize = 6;
@@ -109,6 +110,15 @@ impl<'a> Piece<'a> {
     }
 
     fn word(&self, fault: Fault) -> SyntaxError {
+        let stop = Stop::new(*self, fault.at, fault.expected);
+        let mistake = match self.language {
+            Language::Lam => lam::explain(&stop),
+            Language::Contracts => contracts::explain(&stop),
+        };
+        mistake.unwrap_or_else(|| self.unexpected(fault))
+    }
+
+    fn unexpected(&self, fault: Fault) -> SyntaxError {
         let expected = describe(fault.expected, self.language);
         if fault.at < self.kinds.len() {
             let span = self.span(fault.at);
@@ -167,7 +177,7 @@ pub(crate) struct Fault {
     expected: u32,
 }
 
-const fn bit(kind: TokenKind) -> u32 {
+pub(crate) const fn bit(kind: TokenKind) -> u32 {
     1 << kind as u32
 }
 

@@ -1,10 +1,12 @@
 //! The `.contracts` language: behavioural types as the ABS deadlock analyser prints them.
 
+mod mistakes;
 mod parser;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub(crate) use mistakes::explain;
 pub(crate) use parser::item_parser;
 pub use tree::{Call, Contract, ContractKind, Field, Header, Interface, Method, Record, Shape, Wait};
 

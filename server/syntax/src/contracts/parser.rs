@@ -3,6 +3,7 @@
 use chumsky::input::{InputRef, MapExtra};
 use chumsky::prelude::*;
 
+use super::mistakes::ENTRY_START;
 use super::{Call, Contract, ContractKind, Field, Header, Interface, Method, Record, Shape, Wait};
 use crate::TokenKind::{self, *};
 use crate::parsing::{Extra, Grammar, Input, Piece, covered, required, token};
@@ -30,15 +31,15 @@ pub(crate) fn item_parser<'a>() -> impl Fn(Piece<'a>, &mut Vec<SyntaxError>) -> 
 
     move |piece, errors| {
         if piece.kinds[0] != String {
-            errors.push(SyntaxError::new(
-                piece.span(0),
-                "an entry starts with its method's name in quotes, as in `\"Class.method\":`",
-            ));
+            errors.push(SyntaxError::new(piece.span(0), ENTRY_START));
             return Tree::Blank;
         }
         let quoted = piece.span(0);
         let closing = u32::from(piece.text[quoted][1..].ends_with('"'));
         let name = Span { start: quoted.start + 1, end: quoted.end - closing };
+        if name.start == name.end {
+            errors.push(SyntaxError::new(quoted, ENTRY_START));
+        }
         let is_word = |index: usize, word| {
             piece.kinds.get(index) == Some(&Name) && &piece.text[piece.span(index)] == word
         };

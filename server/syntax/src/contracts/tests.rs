@@ -87,20 +87,20 @@ fn an_error_stays_in_its_entry() {
             A.b (2 records): ?
               at `->`: expected a name such as `'a` or `)`, found `->`
             A.c (2 records): ?; 'a>'b
-              at `'x`: expected `->`, found `'x`
+              at `'x`: expected `->` and the result after the arguments, as in `-> 'r`
             A.d (2 records): any[0, 0]
-              at `||`: expected `;`, `+` or `)`, found `||`
+              at `||`: `+` and `||` cannot share brackets: write `((a + b) || c)` or `(a + (b || c))`
             A.e (2 records): 0
               at `"A.e`: a method's name stands between two quotes, as in `"Class.method"`
               at `"`: a method's name stands between two quotes, as in `"Class.method"`
             A.g (2 records): 0 THEN ?
-              at `>`: expected `;` or `,`, found `>`
+              at `>`: `<` and `>` hold two bodies, `< present, future >`: a single one stands in `{ }`
             A.h (2 records): 0; ?
-              at `}`: expected a call, a wait or `0`, found `}`
+              at `;`: `;` stands only between two elements: remove it, or add a call, a wait or `0`
             A.i (2 records): ?
               at `'r`: expected `{` or `<` after `'r`
             A.j (2 records): ?
-              at `b`: expected a name such as `'a`, found `b`
+              at `b`: `b` needs a `'` before it, like every cog and variable
             A.k (2 records): 0
         "#]],
     );

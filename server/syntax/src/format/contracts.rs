@@ -8,9 +8,11 @@ use crate::contracts::{Call, Contract, ContractKind, Field, Interface, Method, R
 pub(super) fn method(writer: &mut Writer, method: &Method) {
     writer.token();
     writer.token();
+    // Calls never share the header's line, so that they are found by reading down.
+    let padding = if method.calls().next().is_some() { Break::Line } else { Break::Spaced };
     if method.interface().is_none() && method.future.is_none() {
         // The main block of 2013 has neither a header nor brackets.
-        return after_colon(writer, |writer| contract(writer, &method.present));
+        return writer.continued(padding, |writer| contract(writer, &method.present));
     }
     writer.group(|writer| {
         writer.indented(|writer| {
@@ -19,7 +21,7 @@ pub(super) fn method(writer: &mut Writer, method: &Method) {
         });
         writer.line(Break::Spaced);
     });
-    writer.bracketed(Break::Spaced, |writer| {
+    writer.bracketed(padding, |writer| {
         contract(writer, &method.present);
         if let Some(future) = &method.future {
             writer.operator(Break::Tight, Part::Hanging(","));
@@ -36,15 +38,6 @@ fn header(writer: &mut Writer, method: &Method) {
     writer.token();
     writer.space();
     writer.token();
-}
-
-fn after_colon(writer: &mut Writer, content: impl FnOnce(&mut Writer)) {
-    writer.group(|writer| {
-        writer.indented(|writer| {
-            writer.line(Break::Spaced);
-            content(writer);
-        });
-    });
 }
 
 fn contract(writer: &mut Writer, whole: &Contract) {
@@ -82,7 +75,7 @@ fn call(writer: &mut Writer, call: &Call) {
         writer.token();
     }
     writer.token();
-    after_colon(writer, |writer| {
+    writer.continued(Break::Spaced, |writer| {
         interface(writer, &call.interface);
         if let Some(pair) = &call.wait {
             writer.line(Break::Tight);

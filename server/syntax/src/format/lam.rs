@@ -16,12 +16,7 @@ pub(super) fn definition(writer: &mut Writer, definition: &Definition) {
     } else {
         writer.insert("main =");
     }
-    writer.group(|writer| {
-        writer.indented(|writer| {
-            writer.line(Break::Spaced);
-            term(writer, &definition.body);
-        });
-    });
+    writer.continued(Break::Spaced, |writer| term(writer, &definition.body));
 }
 
 /// Writes a term whose operators break together with the brackets, or the `=`, around it.

@@ -6,7 +6,11 @@
 mod contracts;
 mod lam;
 mod layout;
+#[cfg(test)]
+mod properties;
 mod reader;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 use self::reader::{BLANK_LINE, Comment, Gap, Reader};
@@ -42,7 +46,7 @@ pub fn format(file: &SourceFile) -> Result<String, SyntaxError> {
 
         // The analyser prints no blank lines, and entries of many lines would run together.
         let is_tall = text.contains('\n');
-        if file.language() == Language::Contracts && (is_tall || previous_is_tall) {
+        if file.language() == Language::Contracts && !output.is_empty() && (is_tall || previous_is_tall) {
             above.add_blank_line();
         }
         previous_is_tall = is_tall;

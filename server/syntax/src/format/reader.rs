@@ -83,13 +83,17 @@ impl<'a> Reader<'a> {
         &mut self.gap
     }
 
-    /// Passes a token and returns its text. Whatever is left of the gap before it joins the next.
-    pub(super) fn advance(&mut self) -> &'a str {
-        let Some(token) = self.next else { return "" };
+    /// The text of the next token.
+    pub(super) fn token(&self) -> &'a str {
+        self.next.map_or("", |token| &self.text[token.span])
+    }
+
+    /// Passes a token. Whatever is left of the gap before it joins the next.
+    pub(super) fn advance(&mut self) {
+        let Some(token) = self.next else { return };
         self.read = token.span.end as usize;
         self.breaks = 0;
         self.read_gap();
-        &self.text[token.span]
     }
 
     pub(super) fn skip_to(&mut self, offset: u32) {

@@ -4,8 +4,8 @@
 //! after it. It does the same in the output, which is why formatting again changes nothing.
 
 use super::layout::{self, Break, Part};
-use super::reader::{BLANK_LINE, Reader};
-use crate::TokenKind::{self, *};
+use super::reader::{BLANK_LINE, Comment, Reader};
+use crate::TokenKind::{self, CloseBracket, CloseParen, Colon, Comma, Semicolon};
 
 pub(super) struct Writer<'r, 'a> {
     reader: &'r mut Reader<'a>,
@@ -17,7 +17,7 @@ impl<'r, 'a> Writer<'r, 'a> {
         Self { reader, parts: Vec::new() }
     }
 
-    pub(super) fn finish(self) -> std::string::String {
+    pub(super) fn finish(self) -> String {
         layout::render(&self.parts)
     }
 
@@ -28,18 +28,16 @@ impl<'r, 'a> Writer<'r, 'a> {
     /// Copies the next token.
     pub(super) fn token(&mut self) {
         let is_tight = matches!(self.peek(), Some(Comma | Semicolon | Colon | CloseParen | CloseBracket));
-        self.after_comments(is_tight, |writer| {
-            let text = writer.reader.advance();
-            writer.text(text);
-        });
+        self.after_comments(self.reader.token(), is_tight);
+        self.skip();
     }
 
     /// Writes words that the source lacks, as if they were its next token.
     pub(super) fn insert(&mut self, words: &'static str) {
-        self.after_comments(false, |writer| writer.text(words));
+        self.after_comments(words, false);
     }
 
-    /// Leaves out the next token, but not the comments around it.
+    /// Passes the next token without writing it, and keeps the comments around it.
     pub(super) fn skip(&mut self) {
         self.reader.advance();
     }
@@ -53,8 +51,8 @@ impl<'r, 'a> Writer<'r, 'a> {
         if self.reader.gap().is_one_line() {
             self.token();
         } else {
-            let text = self.reader.advance();
-            self.text(text);
+            self.text(self.reader.token());
+            self.skip();
         }
         self.break_between(then);
     }
@@ -84,6 +82,14 @@ impl<'r, 'a> Writer<'r, 'a> {
         self.parts.push(Part::Indent);
         content(self);
         self.parts.push(Part::Dedent);
+    }
+
+    /// Writes `content` on this line, or else indented below it.
+    pub(super) fn continued(&mut self, before: Break, content: impl FnOnce(&mut Self)) {
+        self.parts.extend([Part::Open, Part::Indent]);
+        self.line(before);
+        content(self);
+        self.parts.extend([Part::Dedent, Part::Close]);
     }
 
     /// Copies two brackets, with `content` between them or else indented on lines of its own.
@@ -129,7 +135,7 @@ impl<'r, 'a> Writer<'r, 'a> {
     fn attach_to_previous(&mut self) {
         let gap = self.reader.gap();
         if gap.is_one_line() {
-            self.parts.extend(gap.comments.drain(..).map(|comment| Part::Aside(comment.text)));
+            self.parts.extend(gap.comments.drain(..).map(trailing));
         }
     }
 
@@ -140,31 +146,28 @@ impl<'r, 'a> Writer<'r, 'a> {
         let line_end = |breaks| if breaks == BLANK_LINE { Break::BlankLine } else { Break::Line };
         let after = (!gap.comments.is_empty()).then(|| line_end(gap.breaks));
         for comment in gap.comments {
-            if comment.breaks > 0 {
-                self.parts.push(Part::Break(line_end(comment.breaks)));
+            if comment.breaks == 0 {
+                self.parts.push(trailing(comment));
+            } else {
+                self.parts.extend([Part::Break(line_end(comment.breaks)), Part::Aside(comment.text)]);
             }
-            self.parts.push(Part::Aside(comment.text));
         }
         after
     }
 
-    /// Writes the comments before a token, and then the token.
-    fn after_comments(&mut self, is_tight: bool, token: impl FnOnce(&mut Self)) {
-        if self.reader.gap().comments.is_empty() {
-            self.reader.gap().breaks = 0;
-            return token(self);
+    /// Writes the comments before the next token, and then `text` in its place.
+    fn after_comments(&mut self, text: &'a str, is_tight: bool) {
+        let leading = self.reader.gap().split_off_last_line();
+        let is_continuation = !self.reader.gap().comments.is_empty();
+        if is_continuation {
+            // A comment ends the line where no break was planned.
+            self.parts.pop_if(|last| matches!(last, Part::Text(text) if text == " "));
+            self.parts.push(Part::Indent);
+            self.line(Break::Line);
         }
-        // A comment may end a line where no break was planned. The rest is then a continuation.
-        self.parts.push(Part::Indent);
-        let forced = self.whole_line_comments();
-        self.parts.extend(forced.map(Part::Break));
-        let is_continuation = forced.is_some();
-        if !is_continuation {
-            self.parts.pop();
-        }
-        let leading = std::mem::take(self.reader.gap()).comments;
-        let needs_space = !leading.is_empty() && !is_tight;
-        for comment in leading {
+        self.reader.gap().breaks = 0;
+        let needs_space = !leading.comments.is_empty() && !is_tight;
+        for comment in leading.comments {
             if self.ends_in_word() {
                 self.space();
             }
@@ -173,7 +176,7 @@ impl<'r, 'a> Writer<'r, 'a> {
         if needs_space {
             self.space();
         }
-        token(self);
+        self.text(text);
         if is_continuation {
             self.parts.push(Part::Dedent);
         }
@@ -187,4 +190,8 @@ impl<'r, 'a> Writer<'r, 'a> {
         });
         last.unwrap_or(false)
     }
+}
+
+fn trailing(comment: Comment) -> Part {
+    Part::Aside(format!(" {}", comment.text).into())
 }

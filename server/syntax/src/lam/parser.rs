@@ -71,6 +71,10 @@ fn bare_head(piece: &Piece, body: &Term, is_main: bool, errors: &mut Vec<SyntaxE
         return Head::ImpliedMain;
     }
     let advice = match body.kind {
+        TermKind::Call { function, .. } if &piece.text[function] == MAIN => {
+            errors.push(SyntaxError::new(function, "expected `=` after `main`"));
+            return Head::Missing;
+        }
         TermKind::Call { function, .. } => {
             format!(", or `=` and a body after it to define {}", piece.quote(function))
         }

@@ -149,15 +149,15 @@ fn errors_name_their_cause() {
         ],
         expect![[r#"
             f/1 = [?(x) & x>y & x>y & ?(x y z)]
-              at `)`: expected `,`, found `)`
-              at `,`: expected `)`, found `,`
+              at `(x)`: a pair has two names, as in `(x, y)`, but this has 1
+              at `(x, y, z)`: a pair has two names, as in `(x, y)`, but this has 3
 
             f/1 = [x>y & g(x y)]
               at `g`: expected `&` or `+`, found `g`
 
             f/1 = [g() & x>y & 0]
-              at `&`: expected `(`, found `&`
-              at `)`: expected `&` or `+`, found `)`
+              at `g`: `g` alone is no term: a call has brackets, as in `f(x)` or `f()`
+              at `)`: this `)` closes nothing
 
             f/1 = x>y
               at `)`: this `)` closes nothing
@@ -208,8 +208,8 @@ fn near_misses_are_explained() {
 
             main/0 = [1st>b & a>b & 0]
               at `1st`: a name cannot start with a digit
-              at `->`: a wait is written as a pair, `(x, y)`, not with an arrow
-              at `∧`: the character U+2227 has no meaning in a lam
+              at `->`: lams have no arrows: a wait is a pair, `(x, y)`, and a body follows `=`
+              at `∧`: both at once is written `&`
 
         "#]],
     );
@@ -237,4 +237,11 @@ fn documentation_is_the_comment_just_above() {
     );
     let found: Vec<_> = file.ids().map(|id| file[id].documentation()).collect();
     assert_eq!(found, [Some("One,\ntwo\nthree".into()), None]);
+}
+
+#[test]
+fn a_comment_after_the_comma_of_a_tuple_is_no_documentation() {
+    let file = SourceFile::parse("f() = 0, // f's\n// Main.\nf()", Language::Lam);
+    let found: Vec<_> = file.ids().map(|id| file[id].documentation()).collect();
+    assert_eq!(found, [None, Some("Main.".into())]);
 }

@@ -6,19 +6,27 @@
 mod builder;
 mod contracts;
 mod function;
+mod infix;
 mod lam;
+mod listing;
 mod model;
+mod print;
 mod problem;
 mod program;
+mod rewriter;
 mod scope;
 mod source_map;
 
 pub use builder::Builder;
 pub use contracts::Phase;
 pub use function::{AtomId, Call, Function, FunctionId, NameId, Node, Pair};
+pub use infix::Piece;
+pub use listing::{Definition, Listing};
 pub use model::Model;
+pub use print::Unprintable;
 pub use problem::{Mismatch, Problem, ProblemKind};
 pub use program::{Changes, Program};
+pub use rewriter::Rewriter;
 pub use source_map::{NameSource, SourceMap};
 
 /// The most parameters of one function. A summary can hold the square of this many pairs.

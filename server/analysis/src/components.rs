@@ -4,7 +4,7 @@ const UNSEEN: u32 = u32::MAX;
 const FINISHED: u32 = u32::MAX - 1;
 
 /// Gives `found` each strongly connected component, after all those that it reaches.
-pub(crate) fn strongly_connected<Successors: Iterator<Item = usize>>(
+pub fn strongly_connected<Successors: Iterator<Item = usize>>(
     count: usize,
     successors: impl Fn(usize) -> Successors,
     mut found: impl FnMut(&[usize]),

@@ -26,6 +26,7 @@ mod tests;
 mod witness;
 
 pub use analysis::{Analysis, Verdict};
+pub use components::strongly_connected;
 pub use cycle::{Cycle, CycleKind, Frame, FrameId, Resource, Step};
 pub use dependencies::{Dependencies, Saturation};
 pub use meter::{Cancelled, Control, Meter, Stop};

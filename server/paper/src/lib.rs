@@ -1,1 +1,23 @@
 //! Giachino and Laneve's algorithm for linear recursive lams, as printed.
+//!
+//! It is here to be watched and compared with, and it can miss deadlocks. docs/paper.md says what
+//! was chosen where the paper leaves a choice. All work is paid for on a meter, at a price that
+//! keeps the memory below four bytes for each step.
+
+mod engine;
+mod evaluation;
+mod flatten;
+mod linearize;
+mod name_order;
+mod recursions;
+mod search;
+mod spellings;
+mod state;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod witness;
+
+pub use engine::{Failure, Finding, check};
+pub use linearize::{Linearized, Obstacle, linearize};
+pub use trace::{Trace, TraceOptions, trace};

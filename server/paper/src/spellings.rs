@@ -1,0 +1,67 @@
+//! How the names of a state read. As in the paper, they count on: after `x7, x8` come `x9, x10`.
+
+use std::sync::Arc;
+
+use lam_analysis::MAX_CYCLE_LENGTH;
+use lam_model::NameId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::state::{InvocationId, State};
+
+#[derive(Default)]
+pub(crate) struct Spellings {
+    spellings: FxHashMap<NameId, Arc<str>>,
+    taken: FxHashSet<Arc<str>>,
+    /// The highest number that follows each stem.
+    highest: FxHashMap<String, u64>,
+}
+
+impl Spellings {
+    pub(crate) fn get(&self, name: NameId) -> &str {
+        &self.spellings[&name]
+    }
+
+    /// Spells the names that an invocation has just created, and gives them in the order of their spellings.
+    pub(crate) fn add(&mut self, state: &State, id: InvocationId) -> Vec<NameId> {
+        self.add_where(state, id, |_| true)
+    }
+
+    /// Spells a few names of a state that may have millions, as many as a reported cycle holds.
+    pub(crate) fn of_some(state: &State, names: &[NameId]) -> Vec<String> {
+        let names = &names[..names.len().min(MAX_CYCLE_LENGTH)];
+        let (mut spellings, wanted) = (Self::default(), FxHashSet::from_iter(names));
+        for id in (0..state.invocation_count()).map(InvocationId::new).filter(|&id| !state.is_pending(id)) {
+            spellings.add_where(state, id, |name| wanted.contains(&name));
+        }
+        names.iter().map(|&name| spellings.get(name).to_owned()).collect()
+    }
+
+    fn add_where(
+        &mut self,
+        state: &State,
+        id: InvocationId,
+        is_wanted: impl Fn(NameId) -> bool,
+    ) -> Vec<NameId> {
+        let given = if id == InvocationId::ROOT { 0 } else { state.body(id).arity() };
+        let wishes = state.names(id).iter().zip(&state.listing[state.function(id)].names).skip(given);
+        let mut wishes: Vec<_> = wishes.filter(|(name, _)| is_wanted(**name)).collect();
+        wishes.sort_by_key(|(_, wish)| stem_and_number(wish));
+        for &(&name, wish) in &wishes {
+            let (stem, number) = stem_and_number(wish);
+            let highest = self.highest.entry(stem.to_owned()).or_default();
+            *highest = number.max(*highest);
+            let mut spelling = wish.clone();
+            while !self.taken.insert(spelling.clone()) {
+                *highest += 1;
+                spelling = format!("{stem}{highest}").into();
+            }
+            self.spellings.insert(name, spelling);
+        }
+        wishes.into_iter().map(|(&name, _)| name).collect()
+    }
+}
+
+fn stem_and_number(spelling: &str) -> (&str, u64) {
+    let stem = spelling.trim_end_matches(|c: char| c.is_ascii_digit());
+    spelling[stem.len()..].parse::<u32>().map_or((spelling, 0), |number| (stem, number.into()))
+}

@@ -1,0 +1,187 @@
+//! The paper's notation, as far as plain text goes.
+
+use lam_analysis::{Meter, Stop};
+use lam_model::{AtomId, NameId, Node, Pair, Piece};
+use rustc_hash::FxHashMap;
+
+use crate::evaluation::Evaluation;
+use crate::spellings::Spellings;
+use crate::state::{InvocationId, State, Term};
+
+/// The steps for one byte of text. The default budget buys two megabytes, more than anyone reads.
+const BYTE_COST: usize = 100;
+
+const WIDTH: usize = 100;
+
+/// Joins pieces of text into lines, and pays for each.
+pub(super) struct Page<'m, 'c> {
+    pub text: String,
+    pub meter: &'m mut Meter<'c>,
+}
+
+impl Page<'_, '_> {
+    pub(super) fn line(&mut self, line: &str) -> Result<(), Stop> {
+        self.meter.spend(BYTE_COST * (line.len() + 1))?;
+        self.text += line;
+        self.text.push('\n');
+        Ok(())
+    }
+
+    /// Writes the words after `start`, and goes on below the first of them where a line is full.
+    pub(super) fn fill(&mut self, start: &str, words: impl IntoIterator<Item = String>) -> Result<(), Stop> {
+        let (mut line, indent) = (start.to_owned(), start.chars().count());
+        let mut width = indent;
+        for word in words {
+            let length = 1 + word.chars().count();
+            if width > indent && width + length > WIDTH {
+                self.line(&line)?;
+                (line, width) = (" ".repeat(indent), indent);
+            }
+            line = line + " " + &word;
+            width += length;
+        }
+        self.line(&line)
+    }
+
+    /// A remark on a state.
+    pub(super) fn mark(&mut self, remark: &str) -> Result<(), Stop> {
+        self.fill("  ▸", remark.split(' ').map(str::to_owned))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Notation {
+    pub spellings: Spellings,
+    pub shows_histories: bool,
+    /// The history of the atoms in each evaluated body.
+    histories: FxHashMap<InvocationId, String>,
+}
+
+impl Notation {
+    /// Takes note of an invocation that has just been evaluated, and gives its fresh names.
+    pub(super) fn add(
+        &mut self,
+        evaluation: &Evaluation,
+        id: InvocationId,
+        meter: &mut Meter,
+    ) -> Result<Vec<NameId>, Stop> {
+        let state = &evaluation.state;
+        let definition = &state.listing[state.function(id)];
+        let history = history(evaluation, id, state.ancestors(id).count() - 1, meter)?;
+        meter.spend(history.len() + definition.names.iter().map(|name| 32 + name.len()).sum::<usize>())?;
+        self.histories.insert(id, history);
+        Ok(self.spellings.add(state, id))
+    }
+
+    /// The history of the atoms in the body of an evaluated invocation.
+    pub(super) fn history(&self, id: InvocationId) -> &str {
+        &self.histories[&id]
+    }
+
+    pub(super) fn names(&self, names: impl IntoIterator<Item = NameId>) -> String {
+        names.into_iter().map(|name| self.spellings.get(name)).collect::<Vec<_>>().join(", ")
+    }
+
+    pub(super) fn pair(&self, pair: Pair) -> String {
+        format!("({}){}", self.names([pair.from, pair.to]), if pair.awaits { "@" } else { "" })
+    }
+
+    pub(super) fn invocation(&self, state: &State, id: InvocationId) -> String {
+        let call = format!("{}({})", state.listing[state.function(id)].name, self.names(state.arguments(id)));
+        self.labelled(state.caller(id).map_or(InvocationId::ROOT, |(caller, _)| caller), call)
+    }
+
+    /// An atom of the term that comes from the body of `origin`.
+    pub(super) fn atom(&self, state: &State, term: &Term, atom: AtomId, origin: InvocationId) -> String {
+        let text = match term.lam.node(atom) {
+            Node::Pair(pair) => self.pair(pair),
+            Node::Call(call) => {
+                format!(
+                    "{}({})",
+                    state.listing[call.callee].name,
+                    self.names(term.lam.arguments(call).iter().copied())
+                )
+            }
+            _ => return "0".to_owned(),
+        };
+        self.labelled(origin, text)
+    }
+
+    fn labelled(&self, origin: InvocationId, atom: String) -> String {
+        if self.shows_histories { format!("[{}]{atom}", self.history(origin)) } else { atom }
+    }
+
+    /// One word for each atom, with the operator before it and the brackets around it. `end` follows the last.
+    pub(super) fn words(&self, state: &State, term: &Term, end: &str) -> impl Iterator<Item = String> {
+        let (mut pieces, mut origins) = (term.lam.infix().peekable(), term.origins.iter());
+        std::iter::from_fn(move || {
+            let mut word = String::new();
+            loop {
+                match pieces.next()? {
+                    Piece::And => word += "& ",
+                    Piece::Or => word += "+ ",
+                    Piece::Open => word += "(",
+                    Piece::Close => word += ")",
+                    Piece::Atom(atom) => {
+                        let origin = origins.next().map_or(InvocationId::ROOT, |origin| origin.0);
+                        word += &self.atom(state, term, atom, origin);
+                    }
+                }
+                match pieces.peek() {
+                    None => return Some(word + end),
+                    Some(Piece::And | Piece::Or) => return Some(word),
+                    Some(_) => {}
+                }
+            }
+        })
+    }
+}
+
+/// The last `length` functions on the way down to this one, with repeats as powers: `h² (f l)³ f`.
+pub(super) fn history(
+    evaluation: &Evaluation,
+    id: InvocationId,
+    length: usize,
+    meter: &mut Meter,
+) -> Result<String, Stop> {
+    let state = &evaluation.state;
+    let mut functions: Vec<_> = state.ancestors(id).take(length).map(|id| state.function(id)).collect();
+    meter.spend(length)?;
+    functions.reverse();
+    let (mut parts, mut rest) = (Vec::new(), &functions[..]);
+    while let Some(&first) = rest.first() {
+        let round = &rest[..evaluation.recursions.round_length(first).unwrap_or(1).min(rest.len())];
+        let count = rest.chunks(round.len()).take_while(|&chunk| chunk == round).count();
+        let name = |&id| &*state.listing[id].name;
+        parts.push(match (count, round.len()) {
+            (1, _) => name(&first).to_owned(),
+            (_, 1) => format!("{}{}", name(&first), superscript(count)),
+            _ => format!("({}){}", round.iter().map(name).collect::<Vec<_>>().join(" "), superscript(count)),
+        });
+        rest = &rest[if count == 1 { 1 } else { count * round.len() }..];
+    }
+    Ok(if parts.is_empty() { "ε".to_owned() } else { parts.join(" ") })
+}
+
+/// Puts `operator` before each word but the first.
+pub(super) fn joined(
+    words: impl IntoIterator<Item = String>,
+    operator: &str,
+) -> impl Iterator<Item = String> {
+    words
+        .into_iter()
+        .enumerate()
+        .map(move |(index, word)| if index == 0 { word } else { format!("{operator} {word}") })
+}
+
+fn superscript(number: usize) -> String {
+    in_digits(number, ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
+}
+
+pub(super) fn subscript(number: usize) -> String {
+    in_digits(number, ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'])
+}
+
+fn in_digits(number: usize, digits: [char; 10]) -> String {
+    number.to_string().bytes().map(|digit| digits[usize::from(digit - b'0')]).collect()
+}

@@ -279,6 +279,11 @@ impl Analysis {
         &self.reach.unreached
     }
 
+    /// The least number of calls by which `main` reaches a function.
+    pub fn depth(&self, id: FunctionId) -> Option<usize> {
+        self.reach.depth(id).map(|depth| depth as usize)
+    }
+
     /// A shortest chain of calls from `main` to a function, innermost first.
     pub fn calls_from_main(
         &self,

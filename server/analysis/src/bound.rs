@@ -138,11 +138,11 @@ fn by_matrix(rows: &mut [Row], arity: usize) -> Bound {
     let parameters = if arity == 0 { 0 } else { u64::MAX >> (u64::BITS as usize - arity) };
     let targets = |from: usize| rows[from].any & parameters & !(1 << from);
     let mut links = Vec::with_capacity((0..arity).map(|from| targets(from).count_ones() as usize).sum());
-    for from in 0..arity {
+    for (from, row) in rows[..arity].iter().enumerate() {
         let mut rest = targets(from);
         while rest != 0 {
             let to = rest.trailing_zeros() as usize;
-            links.push(Link::new(from, to, rows[from].marked >> to & 1 == 1));
+            links.push(Link::new(from, to, row.marked >> to & 1 == 1));
             rest &= rest - 1;
         }
     }

@@ -1,6 +1,6 @@
 //! A cycle, as a proof that can be replayed on the source.
 
-use lam_model::{AtomId, FunctionId, NameId};
+use lam_model::{AtomId, FunctionId, NameId, Node, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CycleKind {
@@ -68,5 +68,17 @@ impl Cycle {
         let mut route: Vec<_> = inside_out.collect();
         route.reverse();
         route
+    }
+
+    /// Follows a parameter out through the calls, to the frame that made the name.
+    pub fn resolve(&self, program: &Program, mut resource: Resource) -> Resource {
+        while let Frame { function, caller: Some((frame, atom)) } = self.frame(resource.frame)
+            && program[function].is_parameter(resource.name)
+            && let caller = &program[self.frame(frame).function]
+            && let Node::Call(call) = caller.node(atom)
+        {
+            resource = Resource { frame, name: caller.arguments(call)[resource.name.index()] };
+        }
+        resource
     }
 }

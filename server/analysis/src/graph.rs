@@ -159,7 +159,7 @@ impl<'a, T> Graph<'a, T> {
             meter.spend(2 + 2 * arrows.len())?;
             for &(to, index) in arrows {
                 let edge = &self.edges[index as usize];
-                let target = 2 * to as usize + (state % 2 | usize::from(edge.marked));
+                let target = 2 * to as usize + ((state % 2) | usize::from(edge.marked));
                 let length = length + u64::from(edge.length);
                 match paths.best[target] {
                     Some((shortest, ..)) if shortest <= length => continue,

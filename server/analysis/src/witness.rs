@@ -76,25 +76,13 @@ impl Witness<'_> {
                 }
                 Proof::Pair(atom) => {
                     let Node::Pair(pair) = function.node(atom) else { unreachable!("the proof of a pair") };
-                    let [from, to] =
-                        [pair.from, pair.to].map(|name| self.resolve(&cycle, Resource { frame, name }));
+                    let [from, to] = [pair.from, pair.to]
+                        .map(|name| cycle.resolve(self.program, Resource { frame, name }));
                     cycle.steps.push(Step { frame, pair: atom, from, to });
                 }
             }
         }
         cycle
-    }
-
-    /// Follows a parameter out through the calls, to the frame that made the name.
-    fn resolve(&self, cycle: &Cycle, mut resource: Resource) -> Resource {
-        while let Frame { function, caller: Some((frame, atom)) } = cycle.frame(resource.frame)
-            && self.program[function].is_parameter(resource.name)
-            && let caller = &self.program[cycle.frame(frame).function]
-            && let Node::Call(call) = caller.node(atom)
-        {
-            resource = Resource { frame, name: caller.arguments(call)[resource.name.index()] };
-        }
-        resource
     }
 
     /// Two paths through one call can cross at a fresh name of it, which leaves loops to cut off.

@@ -257,7 +257,8 @@ mod tests {
             f(x) = ((x, y)@ + 0) & f(y) & (y, x) + g() + f(x)
             g() = 0
             main = f(a)
-        "#]].assert_eq(&listing(text).print("A heading.").unwrap());
+        "#]]
+        .assert_eq(&listing(text).print("A heading.").unwrap());
     }
 
     #[test]
@@ -271,7 +272,8 @@ mod tests {
             main'(x, x', x'', x_3, _1, ab, _) = C.init()
             C.init() = C.init'()
             C.init'() = 0
-        "#]].assert_eq(&listing.print("").unwrap());
+        "#]]
+        .assert_eq(&listing.print("").unwrap());
     }
 
     /// `(n0, n1) & ((n1, n2) & (… + (n1, n0)) + (n0, n0))`, with brackets `depth` deep.

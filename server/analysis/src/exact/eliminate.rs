@@ -232,7 +232,7 @@ impl<'a> Elimination<'a> {
             relation.extend(arrivals.iter().chain(&departures));
             let mut relation = project_relation(&relation, goes, work)?;
             relation.retain(|fact| {
-                self.sure.get(&(fact.from, fact.to)).is_none_or(|sure| sure.marked < fact.marked)
+                self.sure.get(&(fact.from, fact.to)).is_none_or(|sure| fact.marked && !sure.marked)
             });
             relations.push(relation);
         }

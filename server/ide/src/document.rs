@@ -1,0 +1,159 @@
+//! A text with its trees and its program, which all follow edits.
+
+use lam_analysis::{Analysis, Cancelled, Control};
+use lam_model::{Changes, FunctionId, Model, Program};
+use lam_syntax::{Item, ItemId, ItemSet, Language, MAX_FILE_SIZE, SourceFile, Span};
+
+use crate::Text;
+use crate::diagnostics::has_suspicious_name;
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    text: Text,
+    /// Empty while the text is too large to parse.
+    pub(crate) file: SourceFile,
+    pub(crate) model: Model,
+    /// The items that have a suspicious name.
+    pub(crate) suspicious: ItemSet,
+}
+
+/// The first half of [`Document::new`], for those who time the two.
+pub struct Parsed<'a> {
+    text: &'a str,
+    file: SourceFile,
+}
+
+impl<'a> Parsed<'a> {
+    pub fn new(text: &'a str, language: Language) -> Self {
+        Self { text, file: SourceFile::parse(if text.len() > MAX_FILE_SIZE { "" } else { text }, language) }
+    }
+
+    pub fn resolve(self) -> Document {
+        let Self { text, file } = self;
+        let suspicious = file.ids().filter(|&item| has_suspicious_name(&file[item])).collect();
+        Document { text: Text::new(text), model: Model::new(&file), file, suspicious }
+    }
+}
+
+impl Document {
+    pub fn new(text: &str, language: Language) -> Self {
+        Parsed::new(text, language).resolve()
+    }
+
+    pub fn text(&self) -> &Text {
+        &self.text
+    }
+
+    pub fn language(&self) -> Language {
+        self.file.language()
+    }
+
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.text.whole().range().len() > MAX_FILE_SIZE
+    }
+
+    /// Replaces a span that starts and ends between characters, and tells how many definitions were parsed.
+    pub fn edit(&mut self, span: Span, new: &str) -> usize {
+        let was_too_large = self.is_too_large();
+        self.text.replace(span, new);
+        if self.is_too_large() {
+            *self = Self { text: self.text.clone(), ..Self::new("", self.language()) };
+            return 0;
+        }
+        if was_too_large {
+            *self = Self::new(&self.text.slice(self.text.whole()), self.language());
+            return self.file.ids().len();
+        }
+        let splice =
+            self.file.edit(span, new.len(), |range| self.text.slice(Span::new(range.start, range.end)));
+        self.model.update(&self.file, &splice);
+        self.suspicious.follow(&splice, |item| has_suspicious_name(&self.file[item]));
+        splice.inserted().len()
+    }
+
+    /// What the edits since the last call of this have changed, for [`Self::analyse`].
+    pub fn take_changes(&mut self) -> Changes {
+        self.model.take_changes()
+    }
+
+    /// Brings an analysis up to date. It has taken the changes in even if it is cancelled.
+    pub fn analyse(
+        &self,
+        analysis: &mut Analysis,
+        changes: Changes,
+        control: &Control,
+    ) -> Result<(), Cancelled> {
+        analysis.follow(self.program(), changes);
+        analysis.run(self.program(), control)
+    }
+
+    /// A new analysis that knows the calls and recursions, but has not run.
+    pub fn outline(&self, budget: u64) -> Analysis {
+        let mut analysis = Analysis::new(budget);
+        analysis.follow(self.program(), Changes::everything());
+        analysis
+    }
+
+    /// A new analysis, run to its end unless it is cancelled.
+    pub fn analysed(&self, budget: u64, control: &Control) -> Analysis {
+        let mut analysis = Analysis::new(budget);
+        // `is_finished` tells the same.
+        let _ = self.analyse(&mut analysis, Changes::everything(), control);
+        analysis
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        self.model.program()
+    }
+
+    /// The name of a function as the file has it. Both halves of a method have the method's.
+    pub(crate) fn name_of(&self, function: FunctionId) -> &str {
+        self.item_name(self.model.item(function)).0
+    }
+
+    /// What an item defines, and where in the file to point at it.
+    pub(crate) fn item_name(&self, item: ItemId) -> (&str, Span) {
+        let (name, span) = self.file[item].name().unwrap_or(("", self.file[item].span()));
+        (name, self.file.locate(item, span))
+    }
+
+    /// The item under a cursor, and the cursor's offset in it.
+    pub(crate) fn item_at(&self, offset: u32) -> (ItemId, &Item, u32) {
+        let id = self.file.item_at(offset);
+        (id, &self.file[id], offset - self.file.start(id))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::DEFAULT_BUDGET;
+
+    /// How many definitions an edit in the middle of a file parses and summarises.
+    fn work(definitions: usize, typed: &str) -> (usize, usize) {
+        let line = |k: usize| format!("f{k}(x, y) = (x, y) & f{}(x, y)\n", (k + 1).min(definitions - 1));
+        let text: String = (0..definitions).map(line).collect();
+        let mut document = Document::new(&text, Language::Lam);
+        let (mut analysis, control) = (Analysis::new(DEFAULT_BUDGET), Control::default());
+        let changes = document.take_changes();
+        document.analyse(&mut analysis, changes, &control).unwrap();
+
+        let end = document.text().line(definitions as u32 / 2).end;
+        let parsed = document.edit(Span { start: end, end }, typed);
+        let changes = document.take_changes();
+        document.analyse(&mut analysis, changes, &control).unwrap();
+        (parsed, analysis.summarised())
+    }
+
+    #[test]
+    fn the_work_for_an_edit_does_not_grow_with_the_file() {
+        for definitions in [20, 2000] {
+            assert_eq!(work(definitions, " // Why."), (1, 0));
+            assert_eq!(work(definitions, " & (x, t)"), (1, 1));
+            assert_eq!(work(definitions, " & (t, t)"), (1, 1));
+            assert_eq!(work(definitions, "\ng(x) = f3(x, t)"), (1, 1));
+            // The caller is summarised again, and finds that its own summary stays.
+            assert_eq!(work(definitions, " & ("), (1, 2));
+        }
+    }
+}

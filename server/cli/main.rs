@@ -1,1 +1,63 @@
-fn main() {}
+//! The `lam` command: one file for each subcommand.
+
+mod check;
+mod explain;
+mod lsp;
+mod output;
+mod progress;
+mod report;
+mod source;
+mod walk;
+
+use std::process::ExitCode;
+
+use clap::{ColorChoice, Parser, Subcommand};
+
+use crate::output::Failure;
+
+/// Room for the deepest tree that the parser accepts, on every platform and in a debug build too.
+const STACK_SIZE: usize = 8 << 20;
+
+/// Each thread reserves address space, and more than this many gain little.
+const MOST_THREADS: usize = 4;
+
+/// Finds deadlocks in lam programs (.lam) and behavioural types (.contracts)
+#[derive(Parser)]
+#[command(name = "lam", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// When to use colours
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Give the verdict and the diagnostics of files and folders
+    #[command(after_help = check::EXIT_CODES)]
+    Check(check::Arguments),
+    /// Tell a function's verdict, mutation, order and dependencies, as the hover does
+    Explain(explain::Arguments),
+    /// Run the language server on standard input and output
+    Lsp(lsp::Arguments),
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    output::choose_colours(arguments.color);
+    if std::thread::available_parallelism().is_ok_and(|cores| cores.get() > MOST_THREADS) {
+        // Failing this, rayon makes its own pool when it needs one.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(MOST_THREADS).build_global();
+    }
+    stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || run(arguments.command)).unwrap_or_else(Failure::report)
+}
+
+fn run(command: Command) -> Result<ExitCode, Failure> {
+    match command {
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Lsp(_) => lsp::run(),
+    }
+}

@@ -1,1 +1,38 @@
-//! The Language Server Protocol front end of lam.
+//! The Language Server Protocol, and nothing else.
+//!
+//! tower-lsp routes messages and keeps the protocol's state. A transport of our own stands in front
+//! of it, so that no input can end the session. One task receives messages in order and never
+//! computes. Each open document has a task of its own, and all real work runs on blocking threads.
+
+mod abilities;
+mod backend;
+mod dispatch;
+mod documents;
+mod editor_process;
+mod handlers;
+mod job;
+mod progress;
+mod publish;
+mod settings;
+mod snapshot;
+#[cfg(test)]
+mod tests;
+mod transport;
+mod worker;
+
+use std::io::{self, BufRead, Write};
+
+/// Serves one editor until it says `exit`, closes the input, or is gone. Tells whether it asked
+/// for a shutdown first. Threads may still be busy after this, so the process should end.
+pub fn serve(input: impl BufRead + Send + 'static, output: impl Write + Send + 'static) -> io::Result<bool> {
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_time().thread_stack_size(STACK_SIZE).build()?;
+    let (inbox, outbox) = (transport::read(input)?, transport::write(output)?);
+    let was_shut_down = runtime.block_on(dispatch::run(inbox, outbox.clone()));
+    runtime.shutdown_background();
+    outbox.flush();
+    Ok(was_shut_down)
+}
+
+/// Room for the deepest tree that the parser accepts, in a debug build too.
+const STACK_SIZE: usize = 8 << 20;

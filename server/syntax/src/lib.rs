@@ -40,6 +40,12 @@ pub enum Language {
 }
 
 impl Language {
+    /// The language of a text that has no telling name. Only contracts start with a quoted name.
+    pub fn of_text(text: &str) -> Self {
+        let first = tokenize(text, Self::Contracts).find(|token| token.kind != TokenKind::Comment);
+        if first.is_some_and(|token| token.kind == TokenKind::String) { Self::Contracts } else { Self::Lam }
+    }
+
     /// The language that a file name or URI calls for, if its extension is one of ours.
     pub fn of_path(path: &str) -> Option<Self> {
         let (_, extension) = path.rsplit_once('.')?;

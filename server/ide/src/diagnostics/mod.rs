@@ -76,8 +76,8 @@ impl Document {
     }
 
     /// What can be said without an analysis.
-    pub fn early_diagnostics(&self) -> Vec<Diagnostic> {
-        self.report_of(FileVerdict::Undecided, self.suspicious_names()).diagnostics
+    pub fn early_report(&self) -> Report {
+        self.report_of(FileVerdict::Undecided, self.suspicious_names())
     }
 
     /// Adds the document's errors to what an engine has found, which must come worst first.

@@ -1,0 +1,46 @@
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use lam_ide::{Control, DEFAULT_BUDGET};
+
+use crate::output::{Failure, print, printable_lines, remark};
+use crate::report::short;
+use crate::{progress, source};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A .lam or .contracts file, or - for standard input
+    file: PathBuf,
+
+    /// A function, or a method as Class.method [default: all of them]
+    function: Option<String>,
+
+    /// The steps that one definition may take before it is undecided
+    #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
+    let control = Control::default();
+    let analysis = progress::showing(|| control.progress(), || document.analysed(arguments.budget, &control));
+    let errors = short::errors(&name, &document);
+    errors.iter().for_each(|error| remark(error));
+
+    let explanations = match &arguments.function {
+        None => document.explain_all(&analysis).collect(),
+        Some(function) => vec![document.explain(&analysis, function).map_err(|similar| {
+            let hint = similar.map(|similar| format!(": did you mean `{similar}`?")).unwrap_or_default();
+            Failure::Message(format!("{name} does not define `{function}`{hint}"))
+        })?],
+    };
+    let texts: Vec<_> =
+        explanations.iter().map(|explanation| under_its_signature(&explanation.plain())).collect();
+    print(printable_lines(&texts.join("\n")))?;
+    Ok(ExitCode::from(if errors.is_empty() { 0 } else { 2 }))
+}
+
+fn under_its_signature(text: &str) -> String {
+    let lines = text.lines().filter(|line| !line.is_empty()).enumerate();
+    lines.map(|(index, line)| format!("{}{line}\n", if index == 0 { "" } else { "  " })).collect()
+}

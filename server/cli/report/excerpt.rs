@@ -1,0 +1,85 @@
+//! The lines that a report shows. ariadne would print a line of any length whole, pass escapes on
+//! to the terminal, and count lines its own way, so it gets this and never the file.
+
+use std::ops::Range;
+
+use lam_ide::{Encoding, Position, Span, Text};
+
+use crate::output::printable;
+
+/// A longer line, in bytes, is shown as windows around its labels.
+const LONGEST_LINE: usize = 120;
+
+/// In characters: how much of a long line's start is kept, how much beside a label, and how much of it.
+const LINE_START: u32 = 24;
+const MARGIN: u32 = 8;
+const LONGEST_LABEL: u32 = 40;
+
+pub(super) struct Excerpt {
+    /// The lines from the first label's to the last's. Those without a label are empty.
+    pub text: String,
+    pub first_line: usize,
+    /// Where each span is in `text`, cut off at the end of its first line.
+    pub ranges: Vec<Range<usize>>,
+}
+
+impl Excerpt {
+    /// The spans must be in order.
+    pub(super) fn new(source: &Text, spans: &[Span]) -> Self {
+        let line_of = |span: &Span| source.position(span.start, Encoding::Utf8).line;
+        let first_line = spans.first().map_or(0, line_of);
+        let mut excerpt = Self { text: String::new(), first_line: first_line as usize, ranges: Vec::new() };
+        let mut next_line = first_line;
+        for spans in spans.chunk_by(|a, b| line_of(a) == line_of(b)) {
+            let line = line_of(&spans[0]);
+            excerpt.text.extend((next_line..line).map(|_| '\n'));
+            excerpt.add_line(source, line, spans);
+            next_line = line + 1;
+        }
+        excerpt
+    }
+
+    fn add_line(&mut self, source: &Text, number: u32, spans: &[Span]) {
+        let line = source.line(number);
+        let column = |offset: u32| source.position(offset.min(line.end), Encoding::Characters).column;
+        let offset = |column| source.offset(Position { line: number, column }, Encoding::Characters);
+        let labels: Vec<_> = spans.iter().map(|span| column(span.start)..column(span.end)).collect();
+
+        let mut windows =
+            Vec::from([0..if line.range().len() > LONGEST_LINE { LINE_START } else { u32::MAX }; 1]);
+        for label in &labels {
+            let end = if label.len() > LONGEST_LABEL as usize {
+                label.start + LONGEST_LABEL
+            } else {
+                label.end + MARGIN
+            };
+            match windows.last_mut() {
+                Some(last) if label.start.saturating_sub(2 * MARGIN) <= last.end => {
+                    last.end = last.end.max(end)
+                }
+                _ => windows.push(label.start - MARGIN..end),
+            }
+        }
+        for window in windows {
+            let shown = |end: u32| {
+                printable(
+                    &source.slice(Span { start: offset(window.start), end: offset(end.min(window.end)) }),
+                )
+                .into_owned()
+            };
+            let place = |column| self.text.len() + shown(column).len();
+            let ranges: Vec<_> = labels
+                .iter()
+                .filter(|label| window.contains(&label.start))
+                .map(|label| place(label.start)..place(label.end))
+                .collect();
+            self.ranges.extend(ranges);
+            self.text += &shown(window.end);
+            if offset(window.end) < line.end {
+                self.text += " … ";
+            }
+        }
+        // A label at the end of the line needs something to point at.
+        self.text += " \n";
+    }
+}

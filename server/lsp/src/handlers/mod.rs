@@ -1,0 +1,5 @@
+//! One file for each method, or for a few that belong together.
+
+pub(crate) mod hover;
+pub(crate) mod initialize;
+pub(crate) mod sync;

@@ -1,0 +1,62 @@
+//! Making sense of messages that are slightly wrong. A dropped edit would leave a document out of step.
+
+use serde_json::Value;
+
+pub(super) fn parse(body: Vec<u8>) -> Result<Value, String> {
+    serde_json::from_slice(&body)
+        .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(&body))))
+        .map_err(|error| format!("a message is not valid JSON: {error}"))
+}
+
+/// An editor's buffer can hold half a surrogate pair. U+FFFD takes its place, and is as wide.
+fn without_lone_surrogates(json: &str) -> String {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let (mut repaired, mut rest) = (String::with_capacity(json.len()), json);
+    while let Some(at) = rest.find('\\') {
+        let escape = &rest[at..];
+        let (length, is_whole) = match unit(escape) {
+            Some(0xD800..0xDC00) if matches!(unit(&escape[6..]), Some(0xDC00..0xE000)) => (12, true),
+            Some(0xD800..0xE000) => (6, false),
+            _ => (if escape.starts_with("\\\\") { 2 } else { 1 }, true),
+        };
+        repaired.extend([&rest[..at], if is_whole { &escape[..length] } else { "\\ufffd" }]);
+        rest = &escape[length..];
+    }
+    repaired + rest
+}
+
+/// Some clients write -1 or a huge number for "the start" or "the end".
+pub(super) fn clamp_positions(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(clamp_positions),
+        Value::Object(fields) => {
+            for (key, value) in fields {
+                match value.as_f64() {
+                    Some(number) if key == "line" || key == "character" => *value = (number as u32).into(),
+                    _ => clamp_positions(value),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn only_lone_halves_are_replaced() {
+        let parsed = parse(br#""\ud83d \ud83d\ude00 \ude00 \\ud83d \ud83d""#.to_vec());
+        assert_eq!(parsed, Ok(json!("\u{fffd} 😀 \u{fffd} \\ud83d \u{fffd}")));
+    }
+
+    #[test]
+    fn positions_are_brought_into_range() {
+        let mut changes = json!([{ "start": { "line": -1, "character": 1e12 } }]);
+        clamp_positions(&mut changes);
+        assert_eq!(changes, json!([{ "start": { "line": 0, "character": u32::MAX } }]));
+    }
+}

@@ -1,0 +1,54 @@
+//! tower-lsp parses each URI and prints it its own way, but a client knows a document only by the
+//! spelling that it sent. So URIs are wrapped on the way in, and unwrapped on the way out.
+
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use serde_json::Value;
+use tower_lsp::lsp_types::Url;
+
+const WRAPPER: &str = "lam-client:";
+
+fn holds_uri(key: &str) -> bool {
+    key == "uri" || key.ends_with("Uri")
+}
+
+/// The parser's limit on nesting bounds the recursion.
+pub(super) fn hide(value: &mut Value) {
+    visit(value, &|uri| *uri = format!("{WRAPPER}{}", utf8_percent_encode(uri, NON_ALPHANUMERIC)));
+}
+
+pub(super) fn restore(value: &mut Value) {
+    visit(value, &|uri| *uri = spelling(uri));
+}
+
+fn visit(value: &mut Value, change: &impl Fn(&mut String)) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| visit(item, change)),
+        Value::Object(fields) => {
+            for (key, value) in fields {
+                match value {
+                    Value::String(uri) if holds_uri(key) => change(uri),
+                    // A workspace edit has URIs for keys.
+                    Value::Object(edits) if key == "changes" => {
+                        for (mut uri, edit) in std::mem::take(edits) {
+                            change(&mut uri);
+                            edits.insert(uri, edit);
+                        }
+                    }
+                    _ => visit(value, change),
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+fn spelling(uri: &str) -> String {
+    uri.strip_prefix(WRAPPER)
+        .map_or(uri.to_owned(), |wrapped| percent_decode_str(wrapped).decode_utf8_lossy().into_owned())
+}
+
+/// The client's URI without its percent-encoding, so that two spellings of it are equal.
+pub(crate) fn decoded(uri: &Url) -> String {
+    let spelling = spelling(uri.as_str());
+    percent_decode_str(&spelling).decode_utf8().map_or(spelling.clone(), Into::into)
+}

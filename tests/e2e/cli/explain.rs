@@ -1,0 +1,73 @@
+//! `lam explain`.
+
+use crate::command::Folder;
+use crate::{BANK, BANK_CONTRACTS, FACTORIAL, assert_contains};
+
+fn explain(text: &str, function: &[&str]) -> String {
+    let output = Folder::new().with("a.lam", text).lam(&[&["explain", "a.lam"], function].concat());
+    assert_eq!(output.stderr, "");
+    output.stdout.to_lowercase()
+}
+
+#[test]
+fn a_linear_function_has_a_mutation_and_an_order() {
+    let text = explain(FACTORIAL, &["factorial"]);
+    for part in [
+        "factorial(r, s)",
+        "each call waits on a channel",
+        "deadlock-free",
+        "mutation ⟨3, 2⟩",
+        "order 1",
+        "(r, s) ↦ (new t, s)",
+        "saturate",
+    ] {
+        assert_contains(&text, part);
+    }
+}
+
+#[test]
+fn cycles_and_sinks_are_written_as_in_the_paper() {
+    let text = explain("f(a, b, c, d, e, g, h) = f(g, c, a, t, h, a, t)", &["f"]);
+    for part in ["mutation ⟨6, 3, 1, 8, 7, 1, 8⟩", "order 4", "(1 6)", "[2 3]₁", "[4]", "[5 7]"] {
+        assert_contains(&text, part);
+    }
+}
+
+#[test]
+fn other_functions_say_why_they_have_no_mutation() {
+    for (program, reason) in [("f(x) = f(x) & f(y)", "nonlinear"), ("f(x) = (x, y)", "not recursive")] {
+        let text = explain(program, &["f"]);
+        assert_contains(&text, reason);
+        assert!(!text.contains('⟨'), "{text}");
+    }
+}
+
+#[test]
+fn without_a_name_every_function_is_explained() {
+    let text = explain(&format!("{BANK}swap(p, q) = swap(q, p)"), &[]);
+    assert_contains(&text, "transfer(x, y)");
+    assert_contains(&text, "swap(p, q)");
+}
+
+#[test]
+fn a_method_is_explained_in_the_terms_of_its_file() {
+    let output = Folder::new().with("a.contracts", BANK_CONTRACTS).lam(&[
+        "explain",
+        "a.contracts",
+        "Account.transfer",
+    ]);
+    assert_contains(&output.stdout, "Account.transfer");
+    assert!(!output.stdout.contains(".now") && !output.stdout.contains(".later"), "{}", output.stdout);
+}
+
+#[test]
+fn what_is_missing_is_named() {
+    let folder = Folder::new().with("a.lam", BANK);
+    for (arguments, missing) in
+        [(["explain", "a.lam", "deposit"], "deposit"), (["explain", "b.lam", "f"], "b.lam")]
+    {
+        let output = folder.lam(&arguments);
+        assert_eq!(output.code, 2);
+        assert_contains(&output.stderr, missing);
+    }
+}

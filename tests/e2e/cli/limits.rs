@@ -1,0 +1,231 @@
+//! Inputs at and past each limit. On Linux they run under a cap on memory.
+
+use std::process::Command;
+
+use super::message_of;
+use crate::assert_contains;
+use crate::command::{FileReport, Folder, Output, check, check_all, run};
+use crate::support::LAM;
+use crate::support::formula::Formula;
+use crate::support::workloads::{self, Family, numbered};
+
+const MAX_FILE_BYTES: usize = 64 << 20;
+const MAX_NESTING: usize = 500;
+const MAX_PARAMETERS: usize = 4096;
+const MAX_DIAGNOSTICS: usize = 1000;
+const MAX_CYCLE_STEPS: usize = 500;
+const MANY: usize = 100_000;
+
+fn capped(folder: &Folder, arguments: &[&str], input: &[u8]) -> Output {
+    if !cfg!(target_os = "linux") {
+        return run(&mut folder.command(arguments), input);
+    }
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -v 1048576 && exec "$@""#, "sh", LAM]).args(arguments);
+    run(shell.current_dir(folder.path()), input)
+}
+
+fn check_capped(name: &str, text: &str) -> FileReport {
+    capped(&Folder::new().with(name, text), &["check", "--format", "json", name], b"").file()
+}
+
+fn verdict(text: &str) -> String {
+    check_capped("a.lam", text).verdict
+}
+
+#[track_caller]
+fn assert_past_limit(report: &FileReport, limit: &str) {
+    assert_eq!((report.verdict.as_str(), report.codes()), ("invalid", vec!["limit"]));
+    assert_contains(&message_of(&report.diagnostics[0]).replace(',', ""), limit);
+}
+
+#[test]
+fn file_size() {
+    let mut text = "main = (a, a) //".to_owned();
+    text += &" ".repeat(MAX_FILE_BYTES - text.len());
+    assert_eq!(verdict(&text), "circular");
+    text.push(' ');
+    assert_past_limit(&check_capped("a.lam", &text), "64 MiB");
+    assert_past_limit(
+        &capped(&Folder::new(), &["check", "--format", "json", "-"], text.as_bytes()).file(),
+        "64 MiB",
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_larger_than_the_memory_is_not_read() {
+    let folder = Folder::new();
+    // The file is sparse, so it takes no room.
+    std::fs::File::create(folder.path().join("a.lam")).unwrap().set_len(2 << 30).unwrap();
+    assert_past_limit(&capped(&folder, &["check", "--format", "json"], b"").file(), "64 MiB");
+}
+
+#[test]
+fn bracket_nesting() {
+    // The brackets of the innermost pair count too.
+    let nested = |depth: usize| {
+        format!("main = {}(b, a){}", "(a, b) & (0 + ".repeat(depth - 1), ")".repeat(depth - 1))
+    };
+    assert_eq!(verdict(&nested(MAX_NESTING)), "circular");
+    assert_past_limit(&check_capped("a.lam", &nested(MAX_NESTING + 2)), "500");
+
+    let nested = |depth: usize| {
+        format!("\"Main.main\": {}('a,'a){}", "(0; 0 + ".repeat(depth - 1), ")".repeat(depth - 1))
+    };
+    assert_eq!(check_capped("a.contracts", &nested(MAX_NESTING)).verdict, "circular");
+    assert_past_limit(&check_capped("a.contracts", &nested(MAX_NESTING + 2)), "500");
+}
+
+#[test]
+fn a_million_brackets() {
+    let (open, close) = ("(".repeat(1_000_000), ")".repeat(1_000_000));
+    for (name, start) in [("a.lam", "main = "), ("a.contracts", "\"Main.main\": ")] {
+        assert_past_limit(&check_capped(name, &format!("{start}{open}0{close}")), "500");
+        assert_past_limit(&check_capped(name, &format!("{start}{open}")), "500");
+        assert_eq!(check_capped(name, &format!("{start}0{close}")).verdict, "invalid");
+    }
+    let human = capped(&Folder::new().with("a.lam", format!("main = {open}")), &["check"], b"");
+    assert_contains(&human.stdout, "limit");
+}
+
+#[test]
+fn deep_records_and_calls_inside_calls() {
+    let method = |record: String| check_capped("a.contracts", &format!("\"C.m\": {record}() -> 'r {{ 0 }}"));
+    assert_past_limit(&method(format!("{}'a{}", "'a[ f: ".repeat(MANY), "]".repeat(MANY))), "500");
+    let futures = method(format!("{}'a", "'a ~> ".repeat(MANY)));
+    assert!(futures.verdict == "deadlock-free" || futures.codes() == ["limit"], "{futures:?}");
+    assert_eq!(verdict(&format!("f(x) = 0\nmain = {}a{}", "f(".repeat(MANY), ")".repeat(MANY))), "invalid");
+}
+
+#[test]
+fn parameters() {
+    let program = |count: usize| {
+        let names = numbered("x", count).join(", ");
+        format!("f({names}) = (x0, x{0})\nmain = f({names}) & (x{0}, x0)", count - 1)
+    };
+    assert_eq!(verdict(&program(MAX_PARAMETERS)), "circular");
+    let report = check_capped("a.lam", &program(MAX_PARAMETERS + 1));
+    assert_eq!((report.verdict.as_str(), report.codes()[0]), ("invalid", "limit"));
+    assert_contains(&message_of(&report.diagnostics[0]).replace(',', ""), "4096");
+}
+
+#[test]
+fn diagnostics_shown() {
+    let program =
+        |count, body: &str| -> String { (0..count).map(|k| format!("f{k}(x) = {body}\n")).collect() };
+    assert_eq!(check(program(MAX_DIAGNOSTICS, "g(x)")).codes(), ["undefined-function"; MAX_DIAGNOSTICS]);
+    for (body, code, verdict) in [
+        ("g(x)", "undefined-function", "invalid"),
+        ("(x,", "syntax", "invalid"),
+        ("(x, x)", "circularity", "circular"),
+    ] {
+        let report = check(program(MAX_DIAGNOSTICS + 1, body));
+        assert_eq!(report.codes(), [vec![code; MAX_DIAGNOSTICS], vec!["limit"]].concat());
+        assert_eq!(report.verdict, verdict);
+    }
+}
+
+#[test]
+fn many_warnings_do_not_hide_a_deadlock() {
+    let warnings: String = (0..2 * MAX_DIAGNOSTICS).map(|k| format!("f{k}(x) = (x, x)@\n")).collect();
+    let report = check(warnings + "main = (a, a)");
+    assert_eq!(report.verdict, "circular");
+    assert_eq!(report.with_code("circularity").len(), 1);
+}
+
+#[track_caller]
+fn assert_truncated(report: &FileReport) {
+    assert_eq!(report.codes(), ["circularity"]);
+    let cycle = &report.diagnostics[0]["cycle"];
+    assert_eq!(cycle["truncated"], true);
+    let steps = cycle["steps"].as_array().unwrap();
+    assert!((1..=MAX_CYCLE_STEPS).contains(&steps.len()), "{} steps", steps.len());
+    assert!(steps.iter().all(|step| step["via"].as_array().unwrap().len() <= MAX_CYCLE_STEPS));
+}
+
+#[test]
+fn a_long_cycle_is_truncated() {
+    let whole = workloads::ring(MAX_CYCLE_STEPS, true);
+    crate::oracle::assert_right(&whole, &check(&whole));
+    assert_truncated(&check(workloads::ring(MAX_CYCLE_STEPS + 1, true)));
+    // This cycle has 2^99 pairs.
+    assert_truncated(&check_capped("a.lam", &workloads::nested(100, true)));
+}
+
+#[test]
+fn a_hundred_thousand_operators() {
+    assert_truncated(&check_capped("a.lam", &workloads::ring(MANY, true)));
+}
+
+#[test]
+fn a_hundred_thousand_nested_calls() {
+    assert_truncated(&check_capped("a.lam", &workloads::chain(MANY, true)));
+}
+
+#[test]
+fn a_sequence_of_a_hundred_thousand_calls() {
+    let calls = "C!m: 'a() -> 'v; ".repeat(MANY);
+    let text = format!("\"C.m\": 'a() -> 'r {{ ('a,'b) }}\n\"Main.main\": {calls}('a,'a)");
+    assert_eq!(check_capped("a.contracts", &text).verdict, "circular");
+}
+
+#[test]
+fn a_sum_of_a_hundred_thousand_alternatives() {
+    // Together the alternatives form a ring, so taking them all at once proves nothing.
+    let sum = workloads::ring(MANY, true).replace('&', "+");
+    assert_eq!(verdict(&sum), "deadlock-free");
+    assert_eq!(verdict(&format!("{sum} & (f0, f{})", MANY - 1)), "circular");
+}
+
+#[test]
+fn every_workload_is_decided_with_a_proof() {
+    let families: [(Family, usize); 8] = [
+        (workloads::services, 60),
+        (workloads::nested, 6),
+        (workloads::ring, 100),
+        (workloads::chain, 100),
+        (workloads::choices, 100),
+        (workloads::wide, 100),
+        (workloads::landau, 16),
+        (workloads::lanes, 40),
+    ];
+    for (circular, verdict) in [(false, "deadlock-free"), (true, "circular")] {
+        let programs = families.map(|(family, size)| family(size, circular));
+        for (text, report) in programs.iter().zip(check_all(&programs, "lam", &[])) {
+            assert_eq!(report.verdict, verdict, "{text}");
+            crate::oracle::assert_right(text, &report);
+        }
+        assert_eq!(check_capped("a.contracts", &workloads::contracts(149, circular)).verdict, verdict);
+    }
+}
+
+#[test]
+fn a_large_formula_ends_undecided_and_spares_the_rest() {
+    let text = format!("hard() = {}\neasy(x) = (x, y)\nmain = hard() & easy(a)", Formula::too_hard().term());
+    let report = check_capped("a.lam", &text);
+    assert_eq!((report.verdict.as_str(), report.codes()), ("undecided", vec!["undecided"]));
+    assert_contains(message_of(&report.diagnostics[0]), "hard");
+    assert_eq!(report.diagnostics[0]["severity"], "warning");
+    assert!(report.function("hard")["circular"].is_null());
+    assert_eq!(report.function("easy")["circular"], false);
+}
+
+#[test]
+fn a_deadlock_beside_an_undecided_definition_is_still_found() {
+    let text =
+        format!("hard() = {}\nstuck(x) = (x, x)\nmain = hard() & stuck(a)", Formula::too_hard().term());
+    assert_eq!(check_all(&[text], "lam", &["--budget", "100000"])[0].verdict, "circular");
+}
+
+#[test]
+fn each_definition_has_a_budget_of_its_own() {
+    let body = workloads::choices(20, false);
+    let is_decided = |copies: usize, budget: u64| {
+        let text = (0..copies).map(|k| body.replace("main", &format!("f{k}()"))).collect();
+        check_all(&[text], "lam", &["--budget", &budget.to_string()])[0].verdict == "deadlock-free"
+    };
+    let enough = (0..40).map(|power| 1 << power).find(|&budget| is_decided(1, budget)).unwrap();
+    assert!(enough > 1, "the budget has no effect");
+    assert!(is_decided(50, enough));
+}

@@ -1,0 +1,17 @@
+//! What the end-to-end tests and the benchmark share. Nothing here uses the code under `server/`.
+#![allow(dead_code, reason = "the tests and the benchmark each use a part")]
+
+pub(crate) mod client;
+pub(crate) mod formula;
+pub(crate) mod server;
+pub(crate) mod workloads;
+
+use std::path::{Path, PathBuf};
+
+/// The binary under test, built with the same profile as its caller.
+pub(crate) const LAM: &str = env!("CARGO_BIN_EXE_lam");
+
+/// Cases that other people's tools wrote. They may not be copied, so they are read beside the checkout.
+pub(crate) fn outside_cases() -> Option<PathBuf> {
+    Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases")).filter(|folder| folder.is_dir())
+}

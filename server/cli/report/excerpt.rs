@@ -16,9 +16,8 @@ const MARGIN: u32 = 8;
 const LONGEST_LABEL: u32 = 40;
 
 pub(super) struct Excerpt {
-    /// The lines from the first label's to the last's. Those without a label are empty.
+    /// The lines up to the last label's. Those without a label are empty, and only keep the count.
     pub text: String,
-    pub first_line: usize,
     /// Where each span is in `text`, cut off at the end of its first line.
     pub ranges: Vec<Range<usize>>,
 }
@@ -27,9 +26,8 @@ impl Excerpt {
     /// The spans must be in order.
     pub(super) fn new(source: &Text, spans: &[Span]) -> Self {
         let line_of = |span: &Span| source.position(span.start, Encoding::Utf8).line;
-        let first_line = spans.first().map_or(0, line_of);
-        let mut excerpt = Self { text: String::new(), first_line: first_line as usize, ranges: Vec::new() };
-        let mut next_line = first_line;
+        let mut excerpt = Self { text: String::new(), ranges: Vec::new() };
+        let mut next_line = 0;
         for spans in spans.chunk_by(|a, b| line_of(a) == line_of(b)) {
             let line = line_of(&spans[0]);
             excerpt.text.extend((next_line..line).map(|_| '\n'));

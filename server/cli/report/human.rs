@@ -60,7 +60,7 @@ fn report(&Checked { name, document, .. }: &Checked, diagnostic: &Diagnostic) ->
     }
     report.with_notes(notes(diagnostic).iter().map(|note| printable_lines(note)));
     let mut bytes = Vec::new();
-    let source = Source::from(excerpt.text).with_display_line_offset(excerpt.first_line);
+    let source = Source::from(excerpt.text);
     report.finish().write((PLACE, source), &mut bytes).expect("writing to memory succeeds");
 
     let text = String::from_utf8_lossy(&bytes);

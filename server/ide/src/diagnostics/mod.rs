@@ -12,6 +12,7 @@ mod undecided;
 mod unused;
 
 use lam_analysis::{Analysis, Verdict};
+use lam_syntax::Language;
 
 pub use self::diagnostic::{Chain, ChainStep, Code, Diagnostic, Fix, Related, Severity};
 pub(crate) use self::suspicious::has_suspicious_name;
@@ -67,7 +68,9 @@ impl Document {
             Verdict::Circular => FileVerdict::Circular,
             Verdict::Undecided | Verdict::Invalid => FileVerdict::Undecided,
         };
-        let functions = analysis.noteworthy(self.program());
+        let mut functions = analysis.noteworthy(self.program());
+        // Contracts come with dozens of library methods, and some of those do have cycles.
+        functions.retain(|&id| self.language() == Language::Lam || !analysis.is_unreached(id));
         let findings = self
             .cycles(analysis, &functions, Severity::Error)
             .chain(self.undecided(analysis, &functions))

@@ -24,13 +24,25 @@ pub(crate) struct Arguments {
     #[arg(long, default_value = "human")]
     format: Format,
 
-    /// The steps that one definition may take before it is undecided
+    /// Which algorithm decides
+    #[arg(long, default_value = "exact")]
+    engine: Engine,
+
+    /// The steps that one definition, or with the paper's engine one file, may take before it is undecided
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
 
     /// Tell on standard error how long each phase took
     #[arg(long)]
     timings: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Engine {
+    /// Saturates summaries, and misses nothing
+    Exact,
+    /// Unfolds to twice the order, as Giachino and Laneve do, and can miss deadlocks
+    Paper,
 }
 
 const PHASES: [&str; 4] = ["parse", "resolve", "analyse", "report"];
@@ -92,9 +104,16 @@ fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: b
     lap();
     let document = parsed.resolve();
     lap();
-    let analysis = document.analysed(arguments.budget, control);
+    let (analysis, by_the_paper) = match arguments.engine {
+        Engine::Exact => (document.analysed(arguments.budget, control), None),
+        Engine::Paper => {
+            let outline = document.outline(arguments.budget);
+            let report = document.report_by_the_paper(&outline, control);
+            (outline, Some(report))
+        }
+    };
     lap();
-    let report = document.report(&analysis);
+    let report = by_the_paper.unwrap_or_else(|| document.report(&analysis));
     let rendered = arguments.format.render(&Checked {
         name: &name,
         document: &document,

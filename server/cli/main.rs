@@ -2,11 +2,15 @@
 
 mod check;
 mod explain;
+mod linearize;
+mod lower;
 mod lsp;
 mod output;
 mod progress;
+mod refusal;
 mod report;
 mod source;
+mod unfold;
 mod walk;
 
 use std::process::ExitCode;
@@ -40,6 +44,15 @@ enum Command {
     Check(check::Arguments),
     /// Tell a function's verdict, mutation, order and dependencies, as the hover does
     Explain(explain::Arguments),
+    /// Print a .contracts file as a .lam program with the same verdict
+    #[command(after_help = refusal::EXIT_CODES)]
+    Lower(lower::Arguments),
+    /// Print the states of the paper's operational semantics, one after another
+    #[command(after_help = refusal::EXIT_CODES)]
+    Unfold(unfold::Arguments),
+    /// Print the paper's linear version of a program
+    #[command(after_help = refusal::EXIT_CODES)]
+    Linearize(linearize::Arguments),
     /// Run the language server on standard input and output
     Lsp(lsp::Arguments),
 }
@@ -58,6 +71,9 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Lower(arguments) => lower::run(&arguments),
+        Command::Unfold(arguments) => unfold::run(&arguments),
+        Command::Linearize(arguments) => linearize::run(&arguments),
         Command::Lsp(_) => lsp::run(),
     }
 }

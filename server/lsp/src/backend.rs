@@ -34,6 +34,7 @@ impl Backend {
             documents: Documents::default(),
             editor_is_gone: Arc::default(),
         });
+        let builder = builder.custom_method("lam/unfold", handlers::unfold::unfold);
         #[cfg(test)]
         let builder = builder.custom_method("test/panic", crate::tests::panicking_request);
         builder.finish()

@@ -3,3 +3,4 @@
 pub(crate) mod hover;
 pub(crate) mod initialize;
 pub(crate) mod sync;
+pub(crate) mod unfold;

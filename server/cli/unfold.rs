@@ -1,0 +1,39 @@
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use lam_ide::{Control, DEFAULT_BUDGET, Refusal, TraceOptions, Unfolded};
+
+use crate::output::Failure;
+use crate::refusal::print_unless_refused;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A .lam or .contracts file, or - for standard input
+    file: PathBuf,
+
+    /// Unfold a call of this function, or of this method as Class.method [default: main]
+    function: Option<String>,
+
+    /// How many unfoldings to show [default: up to the paper's saturated state]
+    #[arg(long, value_name = "N")]
+    steps: Option<usize>,
+
+    /// Label each pair and invocation with its history
+    #[arg(long)]
+    histories: bool,
+
+    /// The steps of work that unfolding, searching and printing may take
+    #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let start = arguments.function.as_deref().map_or(Unfolded::Main, Unfolded::Named);
+    let options = TraceOptions { steps: arguments.steps, histories: arguments.histories };
+    print_unless_refused(&arguments.file, |document, text| {
+        let unfolding = document.unfolding(start, options, arguments.budget, &Control::default())?;
+        *text = unfolding.text;
+        let advice = "`--budget` allows more, and `lam check` needs no unfolding";
+        unfolding.stopped.map_or(Ok(()), |reason| Err(Refusal::Limit(format!("{reason}\n{advice}"))))
+    })
+}

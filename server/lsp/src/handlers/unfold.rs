@@ -1,0 +1,64 @@
+//! `lam/unfold`: the states of the operational semantics, from the definition under the cursor.
+
+use std::sync::Arc;
+
+use lam_ide::{Control, DEFAULT_BUDGET, TraceOptions, Unfolded};
+use serde::{Deserialize, Serialize};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
+
+use crate::backend::Backend;
+use crate::snapshot::Snapshot;
+
+/// The protocol has this code since 3.17, and tower-lsp does not.
+const REQUEST_FAILED: i64 = -32803;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Params {
+    text_document: TextDocumentIdentifier,
+    position: Option<Position>,
+    histories: Option<bool>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Unfolding {
+    text: String,
+}
+
+/// Cancelling a request only drops its future, which would leave the blocking thread at work.
+struct CancelOnDrop(Arc<Control>);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+pub(crate) async fn unfold(backend: &Backend, params: Params) -> Result<Unfolding> {
+    let Params { text_document, position, histories } = params;
+    let control = Arc::new(Control::default());
+    let _guard = CancelOnDrop(control.clone());
+    let answer = move |snapshot: &Snapshot| {
+        let start = position.map_or(Unfolded::Main, |position| Unfolded::At(snapshot.offset(position)));
+        let options = TraceOptions { steps: None, histories: histories.unwrap_or(false) };
+        // The setting is for verdicts: here a larger budget would only buy more text than an editor should hold.
+        let unfolding =
+            snapshot.document.unfolding(start, options, DEFAULT_BUDGET, &control).map_err(failure)?;
+        let ending = unfolding.stopped.map(|reason| format!("\n… {reason}\n")).unwrap_or_default();
+        Ok(Some(Unfolding { text: unfolding.text + &ending }))
+    };
+    backend
+        .documents
+        .read(&text_document.uri, answer)
+        .await?
+        .ok_or_else(|| failure("the document is not open"))
+}
+
+fn failure(reason: impl std::fmt::Display) -> Error {
+    Error {
+        code: ErrorCode::ServerError(REQUEST_FAILED),
+        message: format!("cannot unfold: {reason}").into(),
+        data: None,
+    }
+}

@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod graph;
 mod linearize;
 mod lower;
 mod lsp;
@@ -53,6 +54,9 @@ enum Command {
     /// Print the paper's linear version of a program
     #[command(after_help = refusal::EXIT_CODES)]
     Linearize(linearize::Arguments),
+    /// Draw a circularity, or the call graph
+    #[command(after_help = graph::EXIT_CODES)]
+    Graph(graph::Arguments),
     /// Run the language server on standard input and output
     Lsp(lsp::Arguments),
 }
@@ -74,6 +78,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Lower(arguments) => lower::run(&arguments),
         Command::Unfold(arguments) => unfold::run(&arguments),
         Command::Linearize(arguments) => linearize::run(&arguments),
+        Command::Graph(arguments) => graph::run(&arguments),
         Command::Lsp(_) => lsp::run(),
     }
 }

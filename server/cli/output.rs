@@ -22,6 +22,11 @@ impl Failure {
     }
 }
 
+/// What went wrong, without the system's number for it.
+pub(crate) fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+}
+
 pub(crate) fn choose_colours(choice: clap::ColorChoice) {
     match choice {
         clap::ColorChoice::Auto => anstream::ColorChoice::Auto,

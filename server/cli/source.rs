@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use lam_ide::{Code, Diagnostic, Document, Language, MAX_FILE_SIZE, Span};
 
-use crate::output::Failure;
+use crate::output::{Failure, cause};
 
 pub(crate) struct Source {
     /// Without a byte-order mark.
@@ -45,9 +45,7 @@ pub(crate) fn open(path: &Path) -> Result<Document, Failure> {
 }
 
 pub(crate) fn unreadable(error: &io::Error) -> Diagnostic {
-    let cause = error.to_string();
-    let cause = cause.split(" (os error").next().unwrap_or_default();
-    Diagnostic::new(Code::Unreadable, Span::default(), format!("cannot read the file: {cause}"))
+    Diagnostic::new(Code::Unreadable, Span::default(), format!("cannot read the file: {}", cause(error)))
 }
 
 /// Nothing if there are too many.

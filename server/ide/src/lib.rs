@@ -8,6 +8,7 @@ mod document;
 #[cfg(test)]
 mod fixture;
 mod functions;
+mod graph;
 mod hover;
 mod markup;
 mod occurrences;
@@ -22,6 +23,7 @@ pub use diagnostics::{
 };
 pub use document::{Document, Parsed};
 pub use functions::{FunctionFacts, LinearFacts};
+pub use graph::{Graph, Svg};
 pub use hover::Hover;
 pub use lam_analysis::{Analysis, Cancelled, Control, DEFAULT_BUDGET};
 pub use lam_model::Changes;

@@ -35,6 +35,7 @@ impl Backend {
             editor_is_gone: Arc::default(),
         });
         let builder = builder.custom_method("lam/unfold", handlers::unfold::unfold);
+        let builder = builder.custom_method("lam/graph", handlers::graph::graph);
         #[cfg(test)]
         let builder = builder.custom_method("test/panic", crate::tests::panicking_request);
         builder.finish()

@@ -81,6 +81,8 @@ impl<'a> Teller<'a> {
         }
 
         let program = self.document.program();
+        let is_fresh =
+            |it: Resource| it.frame != FrameId::ROOT || !program[cycle.function()].is_parameter(it.name);
         let (mut steps, mut entries, mut entered) = (Vec::new(), Vec::new(), FxHashSet::default());
         let mut spans = vec![None; cycle.frames.len()];
         for (index, step) in cycle.steps.iter().enumerate() {
@@ -99,8 +101,8 @@ impl<'a> Teller<'a> {
             steps.push(ChainStep {
                 from: self.label(&mut labels, step.from),
                 to: self.label(&mut labels, step.to),
-                is_from_fresh: step.from.frame != FrameId::ROOT
-                    || !program[cycle.function()].is_parameter(step.from.name),
+                is_from_fresh: is_fresh(step.from),
+                is_to_fresh: is_fresh(step.to),
                 awaits: matches!(program[function].node(step.pair), Node::Pair(pair) if pair.awaits),
                 pair: self.span(function, step.pair),
                 via,

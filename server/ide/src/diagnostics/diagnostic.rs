@@ -71,8 +71,9 @@ pub struct ChainStep {
     /// Different names read differently: one that an inner call made has a number, as in `t#2`.
     pub from: String,
     pub to: String,
-    /// Whether `from` is no parameter of the definition in which the cycle closes.
+    /// Whether the name is no parameter of the definition in which the cycle closes.
     pub is_from_fresh: bool,
+    pub is_to_fresh: bool,
     pub awaits: bool,
     pub pair: Span,
     /// The calls that lead to the pair, outermost first.

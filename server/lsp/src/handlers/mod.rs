@@ -1,5 +1,6 @@
 //! One file for each method, or for a few that belong together.
 
+pub(crate) mod graph;
 pub(crate) mod hover;
 pub(crate) mod initialize;
 pub(crate) mod sync;

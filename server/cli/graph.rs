@@ -1,0 +1,97 @@
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use lam_ide::{Control, DEFAULT_BUDGET, FileVerdict, Graph, Language};
+
+use crate::output::{Failure, cause, print, remark};
+use crate::report::short;
+use crate::{progress, source};
+
+pub(crate) const EXIT_CODES: &str = "Exit code: 0 if a picture was drawn. Without one, 1 if there is nothing to \
+draw, 2 if the file is invalid or unreadable, and 3 if it is undecided.";
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A .lam or .contracts file, or - for standard input
+    file: PathBuf,
+
+    /// Draw the call graph, with verdicts, recursion and orders
+    #[arg(long)]
+    calls: bool,
+
+    /// The picture's format [default: svg, or dot for an output named *.dot or *.gv]
+    #[arg(long)]
+    format: Option<Format>,
+
+    /// Write to a file instead of standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The steps that one definition may take before it is undecided
+    #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
+    budget: u64,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Opens in a browser
+    Svg,
+    /// For Graphviz
+    Dot,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    let output = arguments.output.as_deref().filter(|&path| path != "-");
+    output.map_or(Ok(()), |output| spare_sources(output, &arguments.file))?;
+    let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
+    let errors = short::errors(&name, &document);
+    if !errors.is_empty() {
+        errors.iter().for_each(|error| remark(error));
+        return Err(Failure::Message(format!("{name} is invalid, so nothing is drawn")));
+    }
+
+    let control = Control::default();
+    let analysis = progress::showing(|| control.progress(), || document.analysed(arguments.budget, &control));
+    let graph = if arguments.calls {
+        document.call_graph(&analysis).ok_or(("defines nothing, so there are no calls to draw", 1))
+    } else {
+        let report = document.report(&analysis);
+        document.cycle_graph(&report, None).ok_or(match report.verdict {
+            FileVerdict::DeadlockFree => {
+                ("is deadlock-free, so there is no cycle to draw; --calls draws its call graph", 1)
+            }
+            _ => ("is undecided: no cycle was found or ruled out; try a larger --budget", 3),
+        })
+    };
+    match graph {
+        Ok(graph) => write(&graph, arguments.format, output).map(|()| ExitCode::SUCCESS),
+        Err((reason, code)) => {
+            remark(&format!("{name} {reason}"));
+            Ok(ExitCode::from(code))
+        }
+    }
+}
+
+/// `lam graph -o a.lam b.lam` is an easy slip, and would cost a program.
+fn spare_sources(output: &Path, input: &Path) -> Result<(), Failure> {
+    let is_input =
+        output.canonicalize().is_ok_and(|output| input.canonicalize().is_ok_and(|it| it == output));
+    if is_input || Language::of_path(&output.to_string_lossy()).is_some() {
+        return Err(Failure::Message(format!(
+            "--output {} names a program, not a picture",
+            output.display()
+        )));
+    }
+    Ok(())
+}
+
+fn write(graph: &Graph, format: Option<Format>, output: Option<&Path>) -> Result<(), Failure> {
+    let is_named_dot = output.and_then(Path::extension).is_some_and(|end| end == "dot" || end == "gv");
+    let text = match format.unwrap_or(if is_named_dot { Format::Dot } else { Format::Svg }) {
+        Format::Svg => graph.svg().text,
+        Format::Dot => graph.dot(),
+    };
+    let Some(path) = output else { return print(text) };
+    std::fs::write(path, text)
+        .map_err(|error| Failure::Message(format!("cannot write {}: {}", path.display(), cause(&error))))
+}

@@ -1,0 +1,152 @@
+//! The call graph, with each definition's verdict and recursion.
+
+use std::collections::VecDeque;
+
+use lam_analysis::{Analysis, Recursion, Round, Verdict};
+use lam_model::FunctionId;
+use lam_syntax::ItemId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::legible::excerpt;
+use super::{Edge, Graph, Look, Node, Shape, Stroke};
+use crate::Document;
+use crate::wording::{counted, grouped};
+
+/// A picture with more than this cannot be read.
+const MOST_NODES: usize = 40;
+const MOST_EDGES: usize = 80;
+
+impl Document {
+    /// Of a large program, the part that is nearest to `main`. Nothing if the file defines nothing.
+    pub fn call_graph(&self, analysis: &Analysis) -> Option<Graph> {
+        let defined: Vec<_> =
+            self.file.ids().filter(|&item| !self.model.functions(item).is_empty()).collect();
+        let shown = self.nearest(&defined);
+        let first = excerpt(self.item_name(shown.first()?.0).0);
+
+        let places: FxHashMap<_, _> =
+            shown.iter().enumerate().map(|(place, (item, _))| (*item, place)).collect();
+        let (mut nodes, mut edges, mut rounds) = (Vec::new(), Vec::new(), FxHashMap::default());
+        for (from, (item, callees)) in shown.iter().enumerate() {
+            let before = edges.len();
+            edges.extend(callees.iter().filter_map(|callee| {
+                let is_recursive = self.are_mutually_recursive(analysis, *item, *callee);
+                let stroke = if is_recursive { Stroke::RecursiveCall } else { Stroke::Call };
+                Some(Edge { from, to: *places.get(callee)?, stroke, number: None, captions: Vec::new() })
+            }));
+            let mut node = self.definition_node(analysis, *item, &mut rounds);
+            let hidden = callees.len() - (edges.len() - before);
+            node.details.extend((hidden > 0).then(|| format!("{} not shown", counted(hidden, "callee"))));
+            nodes.push(node);
+        }
+
+        let all = counted(defined.len(), self.noun());
+        let title = match shown.len() < defined.len() {
+            true => format!("call graph: the {} of {all} nearest to {first}", grouped(shown.len() as u64)),
+            false => format!("call graph of {all}"),
+        };
+        Some(Graph {
+            title,
+            notes: Vec::new(),
+            shape: Shape::Layers,
+            nodes,
+            edges,
+            node_meanings: vec![
+                (Look::Circular, "can deadlock".to_owned()),
+                (Look::Unreached, format!("{first} never reaches it")),
+            ],
+            edge_meanings: vec![(Stroke::Call, "call"), (Stroke::RecursiveCall, "recursive call")],
+        })
+    }
+
+    /// As many definitions as fit, each with its callees: breadth first from `main`, then from
+    /// those that nothing calls, then from any that are left.
+    fn nearest(&self, defined: &[ItemId]) -> Vec<(ItemId, Vec<ItemId>)> {
+        let program = self.program();
+        let is_uncalled = |item: &&ItemId| {
+            let mut callers = self.model.functions(**item).into_iter().flat_map(|id| program.callers(id));
+            callers.all(|&caller| self.model.item(caller) == **item)
+        };
+        let main = program.main().map(|main| self.model.item(main));
+        let mut roots = main.iter().chain(defined.iter().filter(is_uncalled)).chain(defined).copied();
+
+        let mut shown: Vec<(ItemId, Vec<ItemId>)> = Vec::new();
+        let (mut pending, mut seen, mut edges) = (VecDeque::new(), FxHashSet::default(), 0);
+        while shown.len() < MOST_NODES
+            && let Some(item) = pending.pop_front().or_else(|| roots.next())
+        {
+            if !seen.insert(item) {
+                continue;
+            }
+            let callees = self.callees_of(item);
+            edges += callees.iter().filter(|callee| seen.contains(callee)).count();
+            edges += shown.iter().filter(|(_, called)| called.binary_search(&item).is_ok()).count();
+            if edges > MOST_EDGES {
+                break;
+            }
+            pending.extend(&callees);
+            shown.push((item, callees));
+        }
+        shown
+    }
+
+    /// Those that are defined, each once, in the order of the file.
+    fn callees_of(&self, item: ItemId) -> Vec<ItemId> {
+        let program = self.program();
+        // A method's halves also call each other, which the source does not.
+        let mut callees: Vec<_> = match self.file[item].method() {
+            Some(method) => method.calls().filter_map(|call| self.model.lookup(&call.method)).collect(),
+            None => (self.model.functions(item).into_iter().flat_map(|id| program[id].callees()))
+                .filter(|&&callee| program.get(callee).is_some())
+                .map(|&callee| self.model.item(callee))
+                .collect(),
+        };
+        callees.sort_unstable();
+        callees.dedup();
+        callees
+    }
+
+    fn are_mutually_recursive(&self, analysis: &Analysis, a: ItemId, b: ItemId) -> bool {
+        let leaders = |item| self.model.functions(item).into_iter().map(|id| analysis.group(&id)[0]);
+        leaders(a).any(|leader| leaders(b).any(|other| other == leader))
+    }
+
+    /// `rounds` keeps those of the recursions met so far, since one costs as much as its whole group.
+    fn definition_node(
+        &self,
+        analysis: &Analysis,
+        item: ItemId,
+        rounds: &mut FxHashMap<FunctionId, Round>,
+    ) -> Node {
+        let verdict = self.verdict_of(analysis, item);
+        let headline = match verdict {
+            Some(Verdict::DeadlockFree) => "deadlock-free",
+            Some(Verdict::Circular) => "circular",
+            Some(Verdict::Undecided) => "undecided",
+            Some(Verdict::Invalid) => "no verdict: error",
+            None => "no verdict yet",
+        };
+        let recursion = self.recursion_of(analysis, item).and_then(|(id, recursion)| match recursion {
+            Recursion::None => None,
+            Recursion::Nonlinear(_) => Some("nonlinear".to_owned()),
+            Recursion::Linear => {
+                if !rounds.contains_key(&id) {
+                    let group = analysis.rounds(self.program(), id);
+                    rounds.extend(group.into_iter().map(|round| (round.function, round)));
+                }
+                let order = rounds.get(&id).map(|round| excerpt(&round.mutation().order().to_string()));
+                Some(order.map_or("linear".to_owned(), |order| format!("linear, order {order}")))
+            }
+        });
+        let look = if self.model.functions(item).into_iter().all(|id| analysis.is_unreached(id)) {
+            Look::Unreached
+        } else if verdict == Some(Verdict::Circular) {
+            Look::Circular
+        } else {
+            Look::Plain
+        };
+        let (name, span) = self.item_name(item);
+        let details = [headline.to_owned()].into_iter().chain(recursion).collect();
+        Node { name: name.to_owned(), details, look, link: Some(span) }
+    }
+}

@@ -1,0 +1,44 @@
+//! Text from a file, made fit for a picture.
+
+/// A longer name or piece of source loses its middle, since names often differ only at the end.
+const LONGEST: usize = 36;
+const END: usize = 12;
+
+/// On one line, and short.
+pub(super) fn excerpt(text: &str) -> String {
+    let characters: Vec<_> = text.split_whitespace().collect::<Vec<_>>().join(" ").chars().collect();
+    if characters.len() <= LONGEST {
+        return characters.into_iter().collect();
+    }
+    characters[..LONGEST - END - 1]
+        .iter()
+        .chain(&['…'])
+        .chain(&characters[characters.len() - END..])
+        .collect()
+}
+
+/// With a stand-in for each character that XML forbids, or that would disturb the text around it.
+pub(super) fn visible(text: &str) -> String {
+    let is_unfit = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    text.replace(is_unfit, "\u{fffd}")
+}
+
+/// Breaks at spaces into lines of at most `width` characters. A longer word is broken too.
+pub(super) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        for piece in word.chars().collect::<Vec<_>>().chunks(width) {
+            match lines.last_mut() {
+                Some(line) if line.chars().count() + piece.len() < width => {
+                    line.push(' ');
+                    line.extend(piece);
+                }
+                _ => lines.push(piece.iter().collect()),
+            }
+        }
+    }
+    lines
+}

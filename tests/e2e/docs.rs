@@ -1,0 +1,96 @@
+//! The examples of the manual do what it says.
+//!
+//! A `lam` or `contracts` block may name a verdict or a code after its language. A `console` block
+//! is run with the block before it as its file.
+
+use std::path::{Path, PathBuf};
+
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+
+use crate::command::{Folder, check_file};
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let docs = root().join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let pages = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    pages
+        .chain([root().join("README.md")])
+        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+/// The words after each fence, and the text within.
+fn blocks(page: &str) -> Vec<(String, String)> {
+    let (mut blocks, mut events) = (Vec::new(), Parser::new(page));
+    while let Some(event) = events.next() {
+        if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(words))) = event {
+            let text = events.by_ref().map_while(|event| {
+                if let Event::Text(text) = event { Some(text.into_string()) } else { None }
+            });
+            blocks.push((words.into_string(), text.collect()));
+        }
+    }
+    blocks
+}
+
+#[test]
+fn each_program_has_the_verdict_or_the_code_that_it_names() {
+    let mut checked = 0;
+    for (path, page) in pages() {
+        for (words, text) in blocks(&page) {
+            let (language @ ("lam" | "contracts"), claim) = words.split_once(' ').unwrap_or((&words, ""))
+            else {
+                continue;
+            };
+            let report = check_file(&format!("a.{language}"), &text);
+            match claim {
+                "" => assert_ne!(report.verdict, "invalid", "{path:?}:\n{text}"),
+                "deadlock-free" | "circular" => assert_eq!(report.verdict, claim, "{path:?}:\n{text}"),
+                code => assert_eq!(report.codes(), [code], "{path:?}:\n{text}"),
+            }
+            checked += 1;
+        }
+    }
+    assert!(checked > 15, "only {checked} examples were found");
+}
+
+#[test]
+fn the_readme_shows_real_output() {
+    let blocks = blocks(&std::fs::read_to_string(root().join("README.md")).unwrap());
+    let at = blocks.iter().position(|(words, _)| words == "console").unwrap();
+    let (command, shown) = blocks[at].1.split_once('\n').unwrap();
+    let arguments: Vec<_> = command.split(' ').skip(2).collect();
+    let output = Folder::new().with(arguments[1], &blocks[at - 1].1).lam(&arguments).stdout;
+    assert_eq!(output.lines().map(str::trim_end).collect::<Vec<_>>(), shown.lines().collect::<Vec<_>>());
+}
+
+#[test]
+fn links_lead_to_files() {
+    for (path, page) in pages() {
+        for event in Parser::new(&page) {
+            let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event else {
+                continue;
+            };
+            let file = dest_url.split('#').next().unwrap();
+            assert!(file.contains("://") || path.with_file_name(file).exists(), "{path:?} links to {file}");
+        }
+    }
+}
+
+#[test]
+fn the_example_files_have_the_verdicts_that_their_comments_promise() {
+    let files =
+        Folder::new().lam(&["check", "--format", "json", root().join("examples").to_str().unwrap()]).files();
+    let named = |verdict: &str| -> Vec<_> {
+        let files = files.iter().filter(|file| file.verdict == verdict);
+        files.map(|file| Path::new(&file.path).file_name().unwrap()).collect()
+    };
+    assert_eq!(named("circular"), ["bank.contracts", "bank.lam", "late.lam", "philosophers.lam"]);
+    assert_eq!(
+        named("deadlock-free"),
+        ["awaits.lam", "factorial.lam", "philosophers-fixed.lam", "pipeline.contracts"]
+    );
+}

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::command::{FileReport, check_all};
 use crate::generators::plain::{Recursion, Shape};
 use crate::generators::{aimed, contracts, rounds};
-use crate::oracle::{Program, Wanted, assert_right, least_depth};
+use crate::oracle::{Program, Wanted, assert_right, least_depth, replay};
 use crate::support::formula::Formula;
 
 /// The programs in one round of a test.
@@ -118,6 +118,33 @@ fn small_formulas_are_circular_exactly_when_satisfiable() {
         let (programs, answers): (Vec<_>, Vec<_>) = batch(&mut rng, small_formula).into_iter().unzip();
         for ((text, satisfiable), report) in programs.iter().zip(answers).zip(judged(&programs)) {
             assert_eq!(report.verdict == "circular", satisfiable, "{text}");
+        }
+    }
+}
+
+/// Too tangled to eliminate names, so these are decided by making choices: in a search, in a
+/// summary, and in one branch of a sum.
+#[test]
+fn larger_formulas_are_exact_wherever_their_ring_closes() {
+    for mut rng in rounds() {
+        let formulas: Vec<_> = (0..6).map(|round| Formula::random(&mut rng, 18, 62 + 6 * round)).collect();
+        let answers: Vec<_> = formulas.iter().map(Formula::is_satisfiable).collect();
+        for frame in [
+            "main = PATH & (end, c0)",
+            "f(c0, end) = PATH\nmain = f(a, b) & (b, a)",
+            "main = (PATH + (c0, t)) & (end, c0)",
+        ] {
+            let program =
+                |formula: &Formula| frame.replace("PATH", &formula.term().replace(", c0)", ", end)"));
+            let programs: Vec<_> = formulas.iter().map(program).collect();
+            for ((text, report), &satisfiable) in
+                programs.iter().zip(check_all(&programs, "lam", &[])).zip(&answers)
+            {
+                assert_eq!(report.verdict, if satisfiable { "circular" } else { "deadlock-free" }, "{text}");
+                for circularity in report.with_code("circularity") {
+                    replay(&Program::parse(text), circularity).unwrap();
+                }
+            }
         }
     }
 }

@@ -43,14 +43,7 @@ impl Region {
         edges: &[Edge<AtomId>],
         meter: &mut Meter,
     ) -> Result<Self, Stop> {
-        let reversed: Vec<_> =
-            edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
-        let (forward, backward) = (Graph::new(edges, meter)?, Graph::new(&reversed, meter)?);
-        let is_parameter = |name| function.is_parameter(name);
-        let (is_reached, reaches) = (forward.reachable(is_parameter), backward.reachable(is_parameter));
-        Ok(Self::of(
-            edges.iter().filter(|edge| edge.from != edge.to && is_reached(edge.from) && reaches(edge.to)),
-        ))
+        Ok(Self::of(&between(edges, |name| function.is_parameter(name), meter)?))
     }
 
     pub(crate) fn holds(&self, from: NameId, to: NameId) -> bool {
@@ -72,4 +65,20 @@ pub(crate) fn cyclic_parts(
 ) -> Result<Vec<Vec<Edge<AtomId>>>, Stop> {
     let parts = Graph::new(edges, meter)?.cyclic_parts();
     Ok(parts.into_iter().map(|part| part.into_iter().map(|index| edges[index]).collect()).collect())
+}
+
+/// The edges that lie on a path from one end to another, in the same order.
+pub(crate) fn between<T: Copy>(
+    edges: &[Edge<T>],
+    is_end: impl Fn(NameId) -> bool,
+    meter: &mut Meter,
+) -> Result<Vec<Edge<T>>, Stop> {
+    let reversed: Vec<_> = edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
+    let (forward, backward) = (Graph::new(edges, meter)?, Graph::new(&reversed, meter)?);
+    let (is_reached, reaches) = (forward.reachable(&is_end), backward.reachable(&is_end));
+    Ok(edges
+        .iter()
+        .filter(|edge| edge.from != edge.to && is_reached(edge.from) && reaches(edge.to))
+        .copied()
+        .collect())
 }

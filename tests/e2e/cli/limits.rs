@@ -176,6 +176,8 @@ fn a_sum_of_a_hundred_thousand_alternatives() {
     let sum = workloads::ring(MANY, true).replace('&', "+");
     assert_eq!(verdict(&sum), "deadlock-free");
     assert_eq!(verdict(&format!("{sum} & (f0, f{})", MANY - 1)), "circular");
+    let links: String = (0..MANY).step_by(2).map(|k| format!(" & (f{k}, f{})", k + 1)).collect();
+    assert_eq!(verdict(&format!("{}){links}", sum.replacen('=', "= (", 1))), "deadlock-free");
 }
 
 #[test]

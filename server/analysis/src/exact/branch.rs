@@ -1,66 +1,132 @@
-//! The search for a cycle in a product of which nothing has to be kept.
+//! Making one choice at a time, and dropping after each whatever can no longer matter.
 //!
 //! Elimination is linear on long, thin shapes, and hopeless where every choice touches many
-//! others. There it is better to make one choice at a time and drop what can no longer be on a cycle.
+//! others. So it is tried first, and this takes over where it would have to join too much.
 
 use lam_model::NameId;
 use rustc_hash::FxHashMap;
 
-use super::eliminate::{exhaust, search_relation};
-use super::factor::Factor;
+use super::eliminate::Elimination;
+use super::factor::{Factor, Relation, implies, tidy};
 use super::product::Product;
-use super::{FACT_COST, Fact, Halt, Work};
+use super::{FACT_COST, Fact, Halt, Work, relation};
 use crate::Stop;
 use crate::graph::Graph;
+use crate::region::between;
 
-/// Elimination is given up when its cheapest step would join more relations than this.
-const WIDEST_JOIN: usize = 1024;
+/// The most relations that elimination joins in one step, when no name is kept.
+const WIDEST_IN_SEARCH: usize = 1 << 10;
+
+/// The same when some are, where choosing is at a disadvantage: it can't stop at its first find.
+const WIDEST_IN_PROJECTION: usize = 1 << 14;
 
 /// Halts with a cycle, if some choice gives one.
-pub(super) fn search(product: Product, work: &mut Work) -> Result<(), Halt> {
-    for part in cyclic_parts(&product, work)? {
-        search_relation(&part.sure, work)?;
-        if part.factors.is_empty() {
+pub(super) fn search(product: &Product, work: &mut Work) -> Result<(), Halt> {
+    for part in cyclic_parts(product, work)? {
+        relation::search(&part.sure, work)?;
+        // Elimination would rewrite a lone factor once for each of its names.
+        if part.factors.len() > 1 && try_eliminating(&part, &|_| true, WIDEST_IN_SEARCH, work)?.is_some() {
             continue;
         }
-        let proofs = &mut work.proofs;
-        let outcome = work.meter.within_share(2, |meter| {
-            let mut work = Work { proofs: std::mem::take(proofs), meter, is_search: true };
-            let outcome = exhaust(part.clone(), WIDEST_JOIN, &mut work);
-            *proofs = work.proofs;
-            outcome
-        });
-        match outcome {
-            Err(Halt::Stop(Stop::OutOfBudget)) => by_choosing(part, work)?,
-            outcome => outcome?,
-        }
+        choose(part, work, |chosen, work| {
+            let mut parts = cyclic_parts(chosen, work)?;
+            parts.iter().try_for_each(|part| relation::search(&part.sure, work))?;
+            parts.retain(|part| !part.factors.is_empty());
+            Ok(parts)
+        })?;
     }
     Ok(())
 }
 
-fn by_choosing(product: Product, work: &mut Work) -> Result<(), Halt> {
-    // Each is what is left after some choices, and the relations of the next choice still to try.
+/// Takes out the private names, and keeps the paths through them.
+pub(super) fn project(
+    product: Product,
+    is_private: &dyn Fn(NameId) -> bool,
+    work: &mut Work,
+) -> Result<Product, Halt> {
+    let combinations =
+        product.factors.iter().fold(1, |all, factor| factor.relations.len().saturating_mul(all));
+    if product.factors.len() == 1 || combinations <= WIDEST_IN_PROJECTION {
+        return Elimination::run(product, is_private, usize::MAX, work);
+    }
+    if let Some(projected) = try_eliminating(&product, is_private, WIDEST_IN_PROJECTION, work)? {
+        return Ok(projected);
+    }
+    if work.is_search {
+        // A cycle through one kept name is gone from the projection, like one through none.
+        search(&product, work)?;
+    }
+    let touches_private = |factor: &Factor| factor.scope().into_iter().any(is_private);
+    let (factors, apart) = product.factors.into_iter().partition(touches_private);
+    let mut found: Vec<Relation> = Vec::new();
+    choose(Product { sure: product.sure, factors }, work, |chosen, work| {
+        let all: Vec<_> = chosen.facts().copied().collect();
+        let (at_most, at_least) = (ends(&all, is_private, work)?, ends(&chosen.sure, is_private, work)?);
+        let covers = |relation: &Relation| at_most.iter().all(|fact| implies(relation, fact));
+        work.meter.spend(found.len())?;
+        if found.iter().any(covers) {
+            return Ok(Vec::new());
+        }
+        if covers(&at_least) {
+            found.push(at_least);
+            return Ok(Vec::new());
+        }
+        let mut useful = between(&all, |name| !is_private(name), work.meter)?;
+        tidy(&mut useful);
+        Ok(vec![chosen.clone().filtered(|fact| implies(&useful, fact), work.meter)?])
+    })?;
+    let mut projected = Product { sure: Vec::new(), factors: apart };
+    projected.push(Factor::new(found, work.meter)?);
+    Ok(projected)
+}
+
+/// The paths between kept names, for facts that need not be able to hold together.
+fn ends(facts: &[Fact], is_private: &dyn Fn(NameId) -> bool, work: &mut Work) -> Result<Relation, Stop> {
+    let mut ends = relation::project(facts, is_private, work)?;
+    tidy(&mut ends);
+    Ok(ends)
+}
+
+fn try_eliminating(
+    product: &Product,
+    is_private: &dyn Fn(NameId) -> bool,
+    widest: usize,
+    Work { proofs, meter, is_search }: &mut Work,
+) -> Result<Option<Product>, Halt> {
+    let outcome = meter.within_share(2, |meter| {
+        let mut work = Work { proofs: std::mem::take(proofs), meter, is_search: *is_search };
+        let outcome = Elimination::run(product.clone(), is_private, widest, &mut work);
+        *proofs = work.proofs;
+        outcome
+    });
+    if matches!(outcome, Err(Halt::Stop(Stop::OutOfBudget))) { Ok(None) } else { outcome.map(Some) }
+}
+
+/// Halves one factor at a time. `narrow` sees each result, and gives what of it is left to explore.
+fn choose(
+    product: Product,
+    work: &mut Work,
+    mut narrow: impl FnMut(&Product, &mut Work) -> Result<Vec<Product>, Halt>,
+) -> Result<(), Halt> {
     let mut pending = vec![with_choice(product)];
     while let Some((rest, untried)) = pending.last_mut() {
-        let Some(relation) = untried.relations.pop() else {
+        let Some(half) = untried.pop() else {
             pending.pop();
             continue;
         };
-        let sure = rest.sure.len();
-        rest.sure.extend(relation);
-        let parts = cyclic_parts(rest, work)?;
+        let (sure, factors) = (rest.sure.len(), rest.factors.len());
+        rest.push(half);
+        let parts = narrow(rest, work)?;
         rest.sure.truncate(sure);
-        for part in parts {
-            search_relation(&part.sure, work)?;
-            pending.push(with_choice(part));
-        }
+        rest.factors.truncate(factors);
+        pending.extend(parts.into_iter().map(with_choice));
     }
     Ok(())
 }
 
-/// Takes out the factor to decide next: the largest one at the name with the fewest ways out.
-/// A wrong choice there leaves the name with none, so it fails soon.
-fn with_choice(mut product: Product) -> (Product, Factor) {
+/// Takes out the factor to decide next, in two halves: the largest one at the name with the fewest
+/// ways out. A wrong choice there leaves the name with none, so it fails soon.
+fn with_choice(mut product: Product) -> (Product, Vec<Factor>) {
     let mut exits: FxHashMap<NameId, usize> = FxHashMap::default();
     product.factors.iter().flat_map(Factor::facts).for_each(|fact| *exits.entry(fact.from).or_default() += 1);
     for fact in &product.sure {
@@ -70,11 +136,13 @@ fn with_choice(mut product: Product) -> (Product, Factor) {
         let weight = |fact: &Fact| exits.get(&fact.from).map_or(1, |&count| 1 << 36 >> (4 * count.min(9)));
         factor.facts().map(weight).sum::<u64>() / factor.relations.len() as u64
     };
-    let best = (0..product.factors.len()).max_by_key(|&index| urgency(&product.factors[index]));
-    let mut factor = best.map(|index| product.factors.swap_remove(index)).unwrap_or_default();
-    // The largest relation is the likeliest to close a cycle, and is tried first.
-    factor.relations.reverse();
-    (product, factor)
+    let Some(best) = (0..product.factors.len()).max_by_key(|&index| urgency(&product.factors[index])) else {
+        return (product, vec![Factor::default()]);
+    };
+    // The larger relations come first. They are the likelier to close a cycle, and are tried first.
+    let mut larger = product.factors.swap_remove(best);
+    let smaller = Factor { relations: larger.relations.split_off(larger.relations.len() / 2) };
+    (product, vec![smaller, larger])
 }
 
 /// Splits a product by the strongly connected components that it would have if all its facts held.

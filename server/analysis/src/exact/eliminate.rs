@@ -4,74 +4,15 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use lam_model::NameId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::factor::{Factor, Relation, tidy};
+use super::factor::{Factor, tidy};
 use super::product::Product;
-use super::{FACT_COST, Fact, Halt, Work};
+use super::{FACT_COST, Fact, Halt, Work, relation};
 use crate::Stop;
-use crate::graph::{Graph, Paths};
 
 /// The steps for entering one fact or one name in the tables here, and taking it out again.
 const TABLE_COST: usize = 24;
-
-pub(super) fn project(
-    product: Product,
-    private: &FxHashSet<NameId>,
-    work: &mut Work,
-) -> Result<Product, Halt> {
-    if product.factors.is_empty() {
-        let sure = project_relation(&product.sure, |name| private.contains(&name), work)?;
-        return Ok(Product { sure, factors: Vec::new() });
-    }
-    Elimination::run(product, &|name| private.contains(&name), usize::MAX, work)
-}
-
-/// Takes out every name, but runs out of budget at once if that would join more than `widest` relations.
-pub(super) fn exhaust(product: Product, widest: usize, work: &mut Work) -> Result<(), Halt> {
-    Elimination::run(product, &|_| true, widest, work).map(drop)
-}
-
-/// Halts with a cycle, if the facts have one.
-pub(super) fn search_relation(facts: &[Fact], work: &mut Work) -> Result<(), Halt> {
-    let Some(cycle) = Graph::new(facts, work.meter)?.short_cycle(work.meter)? else { return Ok(()) };
-    let joined = cycle.into_iter().copied().reduce(|path, next| work.proofs.join(path, next));
-    joined.map_or(Ok(()), |cycle| Err(Halt::Cycle(cycle)))
-}
-
-fn project_relation(
-    facts: &[Fact],
-    is_private: impl Fn(NameId) -> bool,
-    work: &mut Work,
-) -> Result<Relation, Halt> {
-    work.meter.spend(2 * facts.len())?;
-    let enters = facts.iter().any(|fact| is_private(fact.to));
-    if !enters || !facts.iter().any(|fact| is_private(fact.from)) {
-        return Ok(facts
-            .iter()
-            .filter(|fact| !is_private(fact.from) && !is_private(fact.to))
-            .copied()
-            .collect());
-    }
-    work.meter.spend(4 * TABLE_COST)?;
-    if work.is_search {
-        search_relation(facts, work)?;
-    }
-    let graph = Graph::new(facts, work.meter)?;
-    let (mut projected, mut paths) = (Vec::new(), Paths::default());
-    for from in graph.sources().filter(|&name| !is_private(name)) {
-        graph.search(from, &is_private, &mut paths, work.meter)?;
-        for (to, marked) in graph.ends(&paths).filter(|&(to, _)| to != from && !is_private(to)) {
-            let mut joins = 1;
-            projected.extend(graph.path_back(&paths, to, marked).copied().reduce(|path, before| {
-                joins += 1;
-                work.proofs.join(before, path)
-            }));
-            work.meter.spend(FACT_COST * joins)?;
-        }
-    }
-    Ok(projected)
-}
 
 /// What touches one name. The lists may hold what has gone since; the counts don't.
 #[derive(Default)]
@@ -102,7 +43,7 @@ fn breadth(relations: usize) -> usize {
     (relations as u128).saturating_pow(4).ilog2() as usize
 }
 
-struct Elimination<'a> {
+pub(super) struct Elimination<'a> {
     is_private: &'a dyn Fn(NameId) -> bool,
     sure: FxHashMap<(NameId, NameId), Fact>,
     /// Each with its scope.
@@ -113,7 +54,8 @@ struct Elimination<'a> {
 }
 
 impl<'a> Elimination<'a> {
-    fn run(
+    /// Runs out of budget at once if the cheapest step would join more than `widest` relations.
+    pub(super) fn run(
         product: Product,
         is_private: &'a dyn Fn(NameId) -> bool,
         widest: usize,
@@ -230,7 +172,7 @@ impl<'a> Elimination<'a> {
         let mut relations = Vec::with_capacity(joined.relations.len());
         for mut relation in joined.relations {
             relation.extend(arrivals.iter().chain(&departures));
-            let mut relation = project_relation(&relation, goes, work)?;
+            let mut relation = relation::eliminate(&relation, goes, work)?;
             relation.retain(|fact| {
                 self.sure.get(&(fact.from, fact.to)).is_none_or(|sure| fact.marked && !sure.marked)
             });

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::factor::Factor;
 use super::product::{Product, merge};
 use super::summary::Summary;
-use super::{FACT_COST, Fact, Halt, Proof, Proofs, Shape, Summaries, Work, branch, eliminate};
+use super::{FACT_COST, Fact, Halt, Proof, Proofs, Shape, Summaries, Work, branch, relation};
 use crate::lens::Lens;
 use crate::region::Region;
 use crate::{Meter, Stop};
@@ -226,11 +226,18 @@ fn project(Value { product, private }: Value, work: &mut Work) -> Result<Product
         return Ok(product);
     }
     let private: FxHashSet<_> = private.into_iter().collect();
-    if product.facts().any(|fact| !private.contains(&fact.from) || !private.contains(&fact.to)) {
-        return eliminate::project(product, &private, work);
+    let is_private = |name| private.contains(&name);
+    if product.facts().any(|fact| !is_private(fact.from) || !is_private(fact.to)) {
+        if product.factors.is_empty() {
+            return Ok(Product {
+                sure: relation::eliminate(&product.sure, is_private, work)?,
+                factors: Vec::new(),
+            });
+        }
+        return branch::project(product, &is_private, work);
     }
     if work.is_search {
-        branch::search(product, work)?;
+        branch::search(&product, work)?;
     }
     Ok(Product::default())
 }

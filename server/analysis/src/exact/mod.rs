@@ -6,6 +6,7 @@ mod evaluate;
 mod factor;
 mod product;
 mod proof;
+mod relation;
 mod shape;
 mod summary;
 mod unfold;

@@ -2,8 +2,8 @@ use std::collections::BTreeMap;
 
 use lam_model::NameId;
 
-use super::Fact;
 use super::factor::{Factor, Relation, implies, key, tidy};
+use super::{FACT_COST, Fact};
 use crate::{Meter, Stop};
 
 /// A set of relations: the sure facts, together with one relation of each factor.
@@ -44,6 +44,20 @@ impl Product {
     pub(super) fn append(&mut self, other: Self) {
         merge(&mut self.sure, other.sure);
         merge(&mut self.factors, other.factors);
+    }
+
+    /// Leaves out the facts that are not wanted.
+    pub(super) fn filtered(
+        mut self,
+        wanted: impl Fn(&Fact) -> bool,
+        meter: &mut Meter,
+    ) -> Result<Self, Stop> {
+        meter.spend(FACT_COST * self.facts().count())?;
+        self.sure.retain(&wanted);
+        for factor in std::mem::take(&mut self.factors) {
+            self.push(factor.filtered(&wanted, meter)?);
+        }
+        Ok(self)
     }
 
     /// The relations one by one, which can be exponentially many.

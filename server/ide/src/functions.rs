@@ -47,10 +47,10 @@ impl Document {
             ids.first().filter(|&&id| self.program().main() != Some(id))?;
             let kinds = ids.iter().map(|&id| (id, recursion_of(id, &mut linear)));
             let (id, recursion) = telling_recursion(kinds)?;
-            let circular = match self.verdict_of(analysis, item)? {
-                Verdict::Circular => Some(true),
-                Verdict::DeadlockFree => Some(false),
-                Verdict::Undecided | Verdict::Invalid => None,
+            let circular = match self.verdict_of(analysis, item) {
+                Some(Verdict::Circular) => Some(true),
+                Some(Verdict::DeadlockFree) => Some(false),
+                Some(Verdict::Undecided | Verdict::Invalid) | None => None,
             };
             let recursion = match recursion {
                 Recursion::None => "none",

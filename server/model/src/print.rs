@@ -9,9 +9,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{AtomId, Definition, Function, FunctionId, Listing, MAX_PARAMETERS, NameId, Node, Piece};
 
-/// A body that nests deeper than a file may is cut into helpers of this depth, which can still be read.
-const HELPER_DEPTH: usize = 16;
-
 /// Longer text keeps one line for each definition, since laying it out would take many seconds.
 const LONGEST_LAID_OUT: usize = 4 << 20;
 
@@ -119,12 +116,13 @@ impl Printer {
         let mut claim = |wish: &str| self.grow(wish.len()).map(|()| namespace.claim(wish));
         let names: Vec<_> = definition.names.iter().map(|wish| claim(wish)).collect::<Result<_, _>>()?;
 
-        let (is_deep, uses) = (depth(function) >= MAX_NESTING, first_and_last_uses(function));
+        let uses = first_and_last_uses(function);
         let (mut part, mut outer, mut helpers) = (Part::default(), Vec::new(), Vec::new());
         let (mut depth, mut last) = (0, AtomId::default());
         for piece in function.infix() {
             depth += usize::from(piece == Piece::Open);
-            let is_cut = is_deep && depth % HELPER_DEPTH == 0;
+            // As seldom as can be, since each helper is a function more for the analysis to summarise.
+            let is_cut = depth % MAX_NESTING == 0;
             depth -= usize::from(piece == Piece::Close);
             match piece {
                 Piece::Atom(atom) => {
@@ -203,15 +201,6 @@ impl Printer {
         self.length += length;
         if self.length > MAX_FILE_SIZE { Err(Unprintable::TooLong) } else { Ok(()) }
     }
-}
-
-/// Of brackets around sums. Those of an atom come on top.
-fn depth(function: &Function) -> usize {
-    let nest = |depth: &mut usize, piece| {
-        *depth = *depth + usize::from(piece == Piece::Open) - usize::from(piece == Piece::Close);
-        Some(*depth)
-    };
-    function.infix().scan(0, nest).max().unwrap_or(0)
 }
 
 fn names_of(function: &Function, atom: AtomId) -> Vec<NameId> {
@@ -296,8 +285,8 @@ mod tests {
     fn a_body_is_cut_into_helpers_only_when_it_must_be() {
         assert_eq!(listing(&nested(MAX_NESTING - 1).print("").unwrap()).definitions.len(), 1);
         let text = nested(MAX_NESTING).print("").unwrap();
-        assert_eq!(listing(&text).definitions.len(), 1 + MAX_NESTING / HELPER_DEPTH);
-        assert!(text.contains("\nmain.part31(n0, n15, n16) =\n"), "{text}");
-        assert_eq!(listing(&nested(20_000).print("").unwrap()).definitions.len(), 1251);
+        assert_eq!(listing(&text).definitions.len(), 2);
+        assert!(text.contains("\nmain.part1(n0, n499, n500) ="), "{text}");
+        assert_eq!(listing(&nested(20_000).print("").unwrap()).definitions.len(), 41);
     }
 }

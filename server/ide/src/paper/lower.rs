@@ -24,7 +24,8 @@ impl Document {
                 "only a `.contracts` file can be lowered, and this is a lam program".to_owned(),
             ));
         }
-        let (listing, dropped) = self.readable(self.whole_listing()?, self.program().main());
+        let (mut listing, dropped) = self.readable(self.whole_listing()?, self.program().main());
+        set_unreached_apart(&mut listing);
         let mut heading = PHASES.to_owned();
         if !dropped.is_empty() {
             heading += &format!(
@@ -98,6 +99,23 @@ fn words_for_cogs(item: &Item) -> FxHashMap<&str, String> {
         }
     }
     words
+}
+
+/// The analyser prints its whole library in among the program's own methods.
+fn set_unreached_apart(listing: &mut Listing) {
+    let Some(main) = listing.main else { return };
+    let (mut pending, mut is_reached) = (vec![main], vec![false; listing.definitions.len()]);
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[id.index()], true) {
+            pending.extend(listing[id].function.callees());
+        }
+    }
+    let unreached: Vec<_> = listing.ids().filter(|id| !is_reached[id.index()]).collect();
+    unreached.iter().for_each(|&id| listing[id].position = usize::MAX);
+    if let Some(&first) = unreached.first() {
+        let own = listing[first].comment.take().map(|comment| format!("\n{comment}")).unwrap_or_default();
+        listing[first].comment = Some(format!("`main` reaches nothing from here on.{own}"));
+    }
 }
 
 fn prune(listing: Listing, kept: Option<FunctionId>) -> (Listing, Vec<Definition>) {

@@ -31,7 +31,11 @@ impl Page<'_, '_> {
     pub(super) fn fill(&mut self, start: &str, words: impl IntoIterator<Item = String>) -> Result<(), Stop> {
         let (mut line, indent) = (start.to_owned(), start.chars().count());
         let mut width = indent;
-        for word in words {
+        let pieces = |word: String| {
+            let is_too_long = indent + word.chars().count() >= WIDTH;
+            if is_too_long { word.split(' ').map(str::to_owned).collect() } else { vec![word] }
+        };
+        for word in words.into_iter().flat_map(pieces) {
             let length = 1 + word.chars().count();
             if width > indent && width + length > WIDTH {
                 self.line(&line)?;

@@ -10,17 +10,17 @@ use crate::command::{FileReport, Folder};
 use crate::oracle::{Program, Wanted, assert_right, least_depth};
 use crate::support::outside_cases;
 
-struct Case {
-    path: PathBuf,
-    text: String,
-    expected: Value,
+pub(crate) struct Case {
+    pub(crate) path: PathBuf,
+    pub(crate) text: String,
+    pub(crate) expected: Value,
 }
 
-fn own_cases() -> PathBuf {
+pub(crate) fn own_cases() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")
 }
 
-fn cases(root: &Path, folder: &str) -> Vec<Case> {
+pub(crate) fn cases(root: &Path, folder: &str) -> Vec<Case> {
     let answers = std::fs::read_to_string(root.join("expected.json")).unwrap();
     let answers: BTreeMap<String, Value> = serde_json::from_str(&answers).unwrap();
     let case = |(name, expected)| {
@@ -32,7 +32,7 @@ fn cases(root: &Path, folder: &str) -> Vec<Case> {
     cases
 }
 
-fn cases_outside(folder: &str) -> Vec<Case> {
+pub(crate) fn cases_outside(folder: &str) -> Vec<Case> {
     let Some(root) = outside_cases() else {
         // Written directly, because the test harness hides `eprintln!` when a test passes.
         writeln!(std::io::stderr(), "skipped the {folder} cases: they are not beside the checkout").unwrap();

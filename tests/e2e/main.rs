@@ -10,6 +10,7 @@ mod command;
 mod docs;
 mod generators;
 mod oracle;
+mod paper;
 mod properties;
 mod protocol;
 #[path = "../support/mod.rs"]

@@ -11,13 +11,13 @@ use crate::support::formula::Formula;
 /// The programs in one round of a test.
 const BATCH: usize = 200;
 
-fn batch<T>(rng: &mut Rng, generate: impl Fn(&mut Rng) -> T) -> Vec<T> {
+pub(crate) fn batch<T>(rng: &mut Rng, generate: impl Fn(&mut Rng) -> T) -> Vec<T> {
     (0..BATCH).map(|_| generate(rng)).collect()
 }
 
 /// A generator that seldom shows something tests little of it.
 #[track_caller]
-fn assert_common<T>(what: &str, items: &[T], shows: impl Fn(&T) -> bool) {
+pub(crate) fn assert_common<T>(what: &str, items: &[T], shows: impl Fn(&T) -> bool) {
     let count = items.iter().filter(|item| shows(item)).count();
     assert!(count * 25 >= items.len(), "only {count} of {} programs are {what}", items.len());
 }

@@ -284,3 +284,10 @@ fn the_tree_creates_names_in_each_branch() {
         ],
     );
 }
+
+#[test]
+fn a_long_history_leaves_room_for_the_states() {
+    let ring: String = (0..5000).map(|k| format!("f{k}(x) = f{}(x)\n", (k + 1) % 5000)).collect();
+    let trace = flowing(&(ring + "main = f0(a)"), Some(1), false);
+    assert_shows(&trace, &["f18 f19 …, mutation", "… and 4980 more", "Unfolding 1: f0(a)"]);
+}

@@ -11,7 +11,7 @@ use crate::search::find_circularity;
 use crate::state::{Calls, InvocationId};
 use crate::witness::start_at_oldest;
 
-/// Of more recursive functions than this, the rest are only counted.
+/// The most recursive functions that are introduced, and the most that a history names there.
 const INTRODUCED: usize = 20;
 
 impl Tracer<'_> {
@@ -25,11 +25,9 @@ impl Tracer<'_> {
         for (functions, at) in members.by_ref().take(INTRODUCED) {
             let about = match recursions.mutation(functions[at]) {
                 Some(mutation) => {
-                    let history: Vec<_> = functions[at..]
-                        .iter()
-                        .chain(&functions[..at])
-                        .map(|&id| &*listing[id].name)
-                        .collect();
+                    let round = functions[at..].iter().chain(&functions[..at]).take(INTRODUCED);
+                    let mut history: Vec<_> = round.map(|&id| &*listing[id].name).collect();
+                    history.extend((functions.len() > INTRODUCED).then_some("…"));
                     format!(
                         "recursive history {}, mutation {mutation}, order {}",
                         history.join(" "),

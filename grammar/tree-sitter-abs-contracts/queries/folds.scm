@@ -1,0 +1,1 @@
+[(entry) (union) (parallel) (object) (comment)] @fold

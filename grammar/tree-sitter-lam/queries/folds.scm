@@ -1,0 +1,1 @@
+[(definition) (main_term) (group) (comment)] @fold

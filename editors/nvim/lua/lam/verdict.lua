@@ -1,0 +1,20 @@
+local M = {}
+
+---@class lam.Status
+---@field uri string
+---@field version integer
+---@field state "running"|"deadlock-free"|"circular"|"undecided"|"invalid"
+
+--- Keeps the verdict in b:lam_verdict, for status lines.
+---@param status lam.Status
+function M.record(status)
+  -- vim.uri_to_bufnr() would bring back a buffer that has been wiped out.
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.uri_from_bufnr(buffer) == status.uri then
+      vim.b[buffer].lam_verdict = status.state
+      vim.cmd.redrawstatus({ bang = true })
+    end
+  end
+end
+
+return M

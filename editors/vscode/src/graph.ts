@@ -1,0 +1,150 @@
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import type { FromPage, ToPage } from "../webview/messages";
+import { baseName, isServed } from "./documents";
+import { describe } from "./messages";
+import * as protocol from "./protocol";
+import type { DocumentState, Server } from "./server";
+
+export type GraphKind = "Deadlock Graph" | "Call Graph";
+
+/** Having no picture is not always a proof, and the panel must not look like one. */
+const withoutPicture: Record<DocumentState, string> = {
+  "deadlock-free": "Deadlock-free: there is no circularity to draw.",
+  undecided: "Undecided: the budget ran out before a circularity was found or ruled out.",
+  invalid: "No verdict: the file has errors.",
+  circular: "The circularity could not be drawn.",
+  running: "Analysing…",
+  stopped: "The server is not running.",
+};
+
+interface Source {
+  document: vscode.TextDocument;
+  /** Where the cursor was. It picks the circularity, and moves with the text around it. */
+  offset: number;
+  column: vscode.ViewColumn | undefined;
+}
+
+/** A picture beside the editor that follows edits and the active file. */
+export class GraphPanel {
+  private readonly panel: vscode.WebviewPanel;
+  private source: Source;
+  private links: vscode.Range[] = [];
+  private request: vscode.CancellationTokenSource | undefined;
+
+  constructor(
+    private readonly server: Server,
+    private readonly kind: GraphKind,
+    editor: vscode.TextEditor,
+    extensionUri: vscode.Uri,
+    onClosed: () => void,
+  ) {
+    this.source = sourceOf(editor);
+    this.panel = vscode.window.createWebviewPanel(
+      "lam.graph",
+      kind,
+      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableForms: false, localResourceRoots: [] },
+    );
+    this.panel.iconPath = vscode.Uri.joinPath(extensionUri, "icon.png");
+
+    const subscriptions = this.subscribe();
+    this.panel.onDidDispose(() => {
+      this.request?.cancel();
+      subscriptions.dispose();
+      onClosed();
+    });
+    this.panel.webview.html = page();
+  }
+
+  show(editor: vscode.TextEditor): void {
+    this.source = sourceOf(editor);
+    this.panel.reveal(undefined, true);
+    void this.refresh();
+  }
+
+  private subscribe(): vscode.Disposable {
+    return vscode.Disposable.from(
+      // The page is loaded anew each time that the panel comes back into view.
+      this.panel.webview.onDidReceiveMessage((message: FromPage) =>
+        message.kind === "ready" ? this.refresh() : this.follow(message.link),
+      ),
+      this.server.onStateChanged(async (uri) => {
+        if (uri === undefined || uri === this.source.document.uri.toString()) await this.refresh();
+      }),
+      vscode.window.onDidChangeActiveTextEditor(async (editor) => {
+        if (editor === undefined || editor.document === this.source.document || !isServed(editor.document)) return;
+        this.source = sourceOf(editor);
+        await this.refresh();
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.source.document) this.source.offset = contentChanges.reduce(shift, this.source.offset);
+      }),
+      vscode.workspace.onDidCloseTextDocument(async (document) => {
+        if (document === this.source.document) await this.refresh();
+      }),
+    );
+  }
+
+  private async refresh(): Promise<void> {
+    this.request?.cancel();
+    if (!this.panel.visible) return;
+    this.request = new vscode.CancellationTokenSource();
+    const { token } = this.request;
+
+    const { links = [], ...content } = await this.fetch(token).catch((error: unknown) => ({
+      title: describe(error),
+      links: [],
+    }));
+    if (token.isCancellationRequested) return;
+    this.links = links;
+    this.panel.title = `${this.kind}: ${baseName(this.source.document)}`;
+    await this.panel.webview.postMessage(content);
+  }
+
+  private async fetch(token: vscode.CancellationToken): Promise<ToPage & { links?: vscode.Range[] }> {
+    const { document, offset } = this.source;
+    if (document.isClosed) return { title: `${baseName(document)} is closed.` };
+
+    const client = await this.server.running();
+    const calls = this.kind === "Call Graph";
+    const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, document.positionAt(offset));
+    const graph = await client.sendRequest(protocol.graph, { ...place, calls }, token);
+    if (graph === null) return { title: calls ? "There are no calls to draw." : withoutPicture[this.server.stateOf(document)] };
+    return { ...graph, links: graph.links.map((range) => client.protocol2CodeConverter.asRange(range)) };
+  }
+
+  private async follow(link: number): Promise<void> {
+    const selection = this.links[link];
+    const { document, column } = this.source;
+    if (selection !== undefined) await vscode.window.showTextDocument(document, { viewColumn: column, selection });
+  }
+}
+
+function sourceOf({ document, selection, viewColumn }: vscode.TextEditor): Source {
+  return { document, offset: document.offsetAt(selection.active), column: viewColumn };
+}
+
+function shift(offset: number, { rangeOffset, rangeLength, text }: vscode.TextDocumentContentChangeEvent): number {
+  return offset <= rangeOffset ? offset : Math.max(rangeOffset, offset - rangeLength) + text.length;
+}
+
+/** Holds nothing from the user's file, which reaches the page only in messages. */
+function page(): string {
+  const nonce = randomUUID();
+  // The SVG brings its own <style> element.
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'nonce-${nonce}'`;
+  return `<!DOCTYPE html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="${policy}">
+        <style>${GRAPH_STYLE}</style>
+      </head>
+      <body><script nonce="${nonce}">${GRAPH_SCRIPT}</script></body>
+    </html>`;
+}
+
+// The build puts webview/graph.css and webview/graph.ts here, so the page loads nothing at all.
+declare const GRAPH_STYLE: string;
+declare const GRAPH_SCRIPT: string;

@@ -1,0 +1,27 @@
+// The server's extensions to LSP.
+import { NotificationType, RequestType } from "vscode-languageclient/node";
+import type { Position, Range, TextDocumentIdentifier } from "vscode-languageclient/node";
+
+export type State = "running" | "deadlock-free" | "circular" | "undecided" | "invalid";
+
+export interface Status {
+  uri: string;
+  version: number;
+  state: State;
+}
+
+export interface Graph {
+  title: string;
+  svg: string;
+  /** Where an element with `data-link="K"` leads. */
+  links: Range[];
+}
+
+interface Place {
+  textDocument: TextDocumentIdentifier;
+  position?: Position;
+}
+
+export const status = new NotificationType<Status>("lam/status");
+export const graph = new RequestType<Place & { calls: boolean }, Graph | null, void>("lam/graph");
+export const unfold = new RequestType<Place & { histories: boolean }, { text: string }, void>("lam/unfold");

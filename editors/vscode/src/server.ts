@@ -1,0 +1,115 @@
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { selector } from "./documents";
+import { findServer } from "./executable";
+import { describe, showError } from "./messages";
+import * as protocol from "./protocol";
+
+export type DocumentState = protocol.State | "stopped";
+
+/** The server process, across restarts, and what it last said of each document. */
+export class Server {
+  readonly log = vscode.window.createOutputChannel("Lam", { log: true });
+  private client: lsp.LanguageClient | undefined;
+  private starting = Promise.resolve();
+  private stopped = false;
+  private readonly states = new Map<string, protocol.State>();
+  private readonly stateChanged = new vscode.EventEmitter<string | undefined>();
+  /** Gives the document's URI, or nothing when the server itself started or stopped. */
+  readonly onStateChanged = this.stateChanged.event;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    context.subscriptions.push(
+      this.log,
+      this.stateChanged,
+      vscode.workspace.onDidCloseTextDocument((document) => this.states.delete(document.uri.toString())),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      vscode.workspace.onDidChangeConfiguration(async (change) => {
+        if (change.affectsConfiguration("lam.server.path")) await this.restart();
+        else if (change.affectsConfiguration("lam.analysis")) await this.sendSettings();
+      }),
+    );
+  }
+
+  stateOf(document: vscode.TextDocument): DocumentState {
+    return this.stopped ? "stopped" : (this.states.get(document.uri.toString()) ?? "running");
+  }
+
+  /** Restarts queue up, so that two servers never run at once. */
+  restart(): Promise<void> {
+    this.starting = this.starting.then(async () => {
+      await this.stop();
+      await this.start();
+    });
+    return this.starting;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    await client?.dispose().catch((error: unknown) => {
+      this.log.warn(`The server did not stop cleanly: ${describe(error)}`);
+    });
+  }
+
+  async running(): Promise<lsp.LanguageClient> {
+    await this.starting;
+    if (this.client?.isRunning()) return this.client;
+    throw new Error('The lam server is not running. Try "Lam: Restart Server".');
+  }
+
+  private async start(): Promise<void> {
+    try {
+      const command = findServer(this.context.extensionPath);
+      this.log.info(`Starting ${command}`);
+      this.client = this.createClient(command);
+      await this.client.start();
+    } catch (error) {
+      this.reset({ stopped: true });
+      this.log.error(describe(error));
+      showError(describe(error), {
+        "Open Setting": () => vscode.commands.executeCommand("workbench.action.openSettings", "lam.server.path"),
+        "Try Again": () => this.restart(),
+      });
+    }
+  }
+
+  private createClient(command: string): lsp.LanguageClient {
+    const options = { documentSelector: selector, outputChannel: this.log, initializationOptions: settings };
+    const client = new lsp.LanguageClient("lam", "Lam", { command, args: ["lsp"] }, options);
+    client.registerFeature(statusFeature);
+    client.onNotification(protocol.status, ({ uri, state }) => {
+      this.states.set(uri, state);
+      this.stateChanged.fire(uri);
+    });
+    client.onDidChangeState(({ newState }) => {
+      this.reset({ stopped: newState !== lsp.State.Starting && newState !== lsp.State.Running });
+    });
+    return client;
+  }
+
+  private reset({ stopped }: { stopped: boolean }): void {
+    this.stopped = stopped;
+    this.states.clear();
+    this.stateChanged.fire(undefined);
+  }
+
+  private async sendSettings(): Promise<void> {
+    await this.starting;
+    if (!this.client?.isRunning()) return;
+    await this.client.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: { lam: settings() } });
+  }
+}
+
+function settings(): object {
+  return { analysis: { budget: vscode.workspace.getConfiguration("lam").get("analysis.budget") } };
+}
+
+const statusFeature: lsp.StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { lamStatus: true };
+  },
+  getState: () => ({ kind: "static" }),
+  initialize: () => undefined,
+  clear: () => undefined,
+};

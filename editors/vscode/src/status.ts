@@ -1,0 +1,71 @@
+import * as vscode from "vscode";
+import { isServed } from "./documents";
+import type { DocumentState, Server } from "./server";
+
+interface Look {
+  text: string;
+  tooltip: string;
+  command?: string | vscode.Command;
+  background?: "error" | "warning";
+}
+
+const looks: Record<DocumentState, Look> = {
+  running: { text: "$(loading~spin) Analysing", tooltip: "Lam is looking for deadlocks." },
+  "deadlock-free": {
+    text: "$(pass) Deadlock-free",
+    tooltip: "No unfolding has a circularity. Click for the call graph.",
+    command: "lam.showCallGraph",
+  },
+  circular: {
+    text: "$(error) Possible deadlock",
+    tooltip: "Some unfolding has a circularity. Click to see it.",
+    command: "lam.showGraph",
+    background: "error",
+  },
+  undecided: {
+    text: "$(question) Undecided",
+    tooltip: "The analysis ran out of budget. Click to raise it.",
+    command: { title: "Open Setting", command: "workbench.action.openSettings", arguments: ["lam.analysis.budget"] },
+    background: "warning",
+  },
+  invalid: {
+    text: "$(circle-slash) No verdict",
+    tooltip: "The file has errors. Click to see them.",
+    command: "workbench.actions.view.problems",
+  },
+  stopped: {
+    text: "$(debug-disconnect) Lam stopped",
+    tooltip: "The server is not running. Click to start it.",
+    command: "lam.restartServer",
+    background: "warning",
+  },
+};
+
+/** Keeps the active file's verdict in the status bar. */
+export function showVerdicts(server: Server): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem("verdict", vscode.StatusBarAlignment.Left);
+  item.name = "Lam Verdict";
+
+  const update = (): void => {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document === undefined || !isServed(document)) {
+      item.hide();
+      return;
+    }
+    const { text, tooltip, command, background } = looks[server.stateOf(document)];
+    item.text = text;
+    item.tooltip = tooltip;
+    item.command = command;
+    item.backgroundColor = background && new vscode.ThemeColor(`statusBarItem.${background}Background`);
+    item.show();
+  };
+
+  update();
+  return vscode.Disposable.from(
+    item,
+    server.onStateChanged(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    // A change of language reopens the document.
+    vscode.workspace.onDidOpenTextDocument(update),
+  );
+}

@@ -1,0 +1,79 @@
+const assert = require("node:assert/strict");
+const path = require("node:path");
+const { eventually } = require("../eventually");
+const { testOn } = require("./workbench");
+
+testOn("free.lam", "the graph follows clicks, edits and the theme", async (code) => {
+  await code.command("Lam: Show Deadlock Graph");
+  await code.sees(code.graph.locator("h1"), /Deadlock-free/);
+
+  await code.focusText();
+  await code.type(" & transfer(b, third) & transfer(third, a)");
+  await code.sees(code.graph.locator("h1"), /a → b → third → a/);
+  await code.sees(code.graph.locator("svg"), /third/);
+
+  await code.graph.locator("[data-link] text").filter({ hasText: /line 1/ }).first().click();
+  await code.sees(code.cursor, /Ln 1, Col 24 \(6 selected\)/);
+
+  const label = code.graph.locator("svg text").getByText("third", { exact: true });
+  const editor = code.page.locator(".editor-instance .monaco-editor").first();
+  const ink = async () => {
+    const colour = await code.style(label, "fill");
+    assert.equal(colour, await code.style(editor, "color"));
+    return colour;
+  };
+  const dark = await eventually(ink);
+  code.configure({ "workbench.colorTheme": "Light Modern" });
+  await eventually(async () => assert.notEqual(await ink(), dark));
+
+  await code.focusText();
+  await code.press(...Array(" transfer(third, a)".length).fill("Backspace"));
+  await code.sees(code.graph.locator("h1"), /No verdict/);
+  await code.counts(code.graph.locator("svg"), 0);
+});
+
+testOn("two-cycles.lam", "the graph keeps to the circularity that was under the cursor", async (code) => {
+  await code.goTo(2, 24);
+  await code.command("Lam: Show Deadlock Graph");
+  await code.sees(code.graph.locator("h1"), /ü/);
+  await code.focusText();
+  await code.press("Control+Home");
+  await code.type("// A line that is longer than the one below it.\n");
+  await code.sees(code.graph.locator("svg"), /line 4/);
+  await code.sees(code.graph.locator("h1"), /ü/);
+});
+
+testOn("free.lam", "the call graph has every function, and follows the active file", async (code) => {
+  await code.command("Lam: Show Call Graph");
+  for (const name of [/main/, /factorial/, /transfer/]) await code.sees(code.graph.locator("svg"), name);
+  await code.focusText();
+  await code.open("choices.lam");
+  await code.sees(code.graph.locator("svg"), /either/);
+});
+
+testOn("free.lam", "the unfolding starts at the function under the cursor", async (code) => {
+  await code.goTo(2, 3);
+  await code.command("Lam: Show Unfolding");
+  const beside = code.page.locator(".editor-group-container").nth(1);
+  await code.sees(beside.locator(".tab"), /free\.lam \(unfolding\)/);
+  await code.sees(beside.locator(".view-line"), /factorial\(r, s\)[^]*saturated/);
+
+  const lines = () => beside.locator(".view-lines").textContent();
+  const plain = await lines();
+  assert.doesNotMatch(plain, /transfer/);
+  await code.command("Lam: Show Unfolding with Histories");
+  await eventually(async () => assert.ok((await lines()).length > plain.length));
+});
+
+testOn("free.lam", "markup from the server stays text and runs nothing", async (code) => {
+  await code.command("Lam: Show Deadlock Graph");
+  await code.sees(code.graph.locator("h1"), /Deadlock-free/);
+  code.configure({ "lam.server.path": path.join(__dirname, "markup-server.js") });
+  await code.sees(code.graph.locator("h1"), /^<b>bold<\/b> &amp;$/);
+  await code.graph.locator("svg text").click();
+  assert.equal(await code.graph.locator("body").getAttribute("data-ran"), null);
+
+  await code.focusText();
+  await code.command("Lam: Show Unfolding");
+  await code.sees(".notification-list-item-message", /no \[link\] ?\(command:lam.showLog\) here/);
+});

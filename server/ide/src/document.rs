@@ -5,6 +5,7 @@ use lam_model::{Changes, FunctionId, Model, Program};
 use lam_syntax::{Item, ItemId, ItemSet, Language, MAX_FILE_SIZE, SourceFile, Span};
 
 use crate::Text;
+use crate::completion::FunctionIndex;
 use crate::diagnostics::has_suspicious_name;
 
 #[derive(Clone, Debug)]
@@ -15,6 +16,7 @@ pub struct Document {
     pub(crate) model: Model,
     /// The items that have a suspicious name.
     pub(crate) suspicious: ItemSet,
+    pub(crate) function_index: FunctionIndex,
 }
 
 /// The first half of [`Document::new`], for those who time the two.
@@ -31,7 +33,8 @@ impl<'a> Parsed<'a> {
     pub fn resolve(self) -> Document {
         let Self { text, file } = self;
         let suspicious = file.ids().filter(|&item| has_suspicious_name(&file[item])).collect();
-        Document { text: Text::new(text), model: Model::new(&file), file, suspicious }
+        let function_index = FunctionIndex::default();
+        Document { text: Text::new(text), model: Model::new(&file), file, suspicious, function_index }
     }
 }
 
@@ -68,6 +71,7 @@ impl Document {
             self.file.edit(span, new.len(), |range| self.text.slice(Span::new(range.start, range.end)));
         self.model.update(&self.file, &splice);
         self.suspicious.follow(&splice, |item| has_suspicious_name(&self.file[item]));
+        self.function_index.follow(&self.file, &self.model, &splice);
         splice.inserted().len()
     }
 

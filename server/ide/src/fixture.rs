@@ -3,7 +3,7 @@
 use lam_analysis::{Analysis, Control, DEFAULT_BUDGET};
 use lam_syntax::{Language, Span};
 
-use crate::{Document, Encoding};
+use crate::{Document, Encoding, Fix};
 
 pub(crate) struct Fixture {
     pub document: Document,
@@ -20,6 +20,13 @@ impl Fixture {
         let document = Document::new(&source.replace("$0", ""), language);
         let analysis = document.analysed(DEFAULT_BUDGET, &Control::default());
         Self { document, analysis, cursor: source.find("$0").unwrap_or(0) as u32 }
+    }
+
+    /// The source after some edits, which are in order.
+    pub(crate) fn edited(&self, edits: &[Fix]) -> String {
+        let mut text = self.document.text().slice(self.document.text().whole()).into_owned();
+        edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
+        text
     }
 
     /// The lines that have marks, each followed by carets and a label for each of its marks.

@@ -100,7 +100,7 @@ impl Document {
 }
 
 /// A method is as recursive as the more recursive of its halves.
-fn telling_recursion(
+pub(crate) fn telling_recursion(
     halves: impl Iterator<Item = (FunctionId, Recursion)>,
 ) -> Option<(FunctionId, Recursion)> {
     halves.min_by_key(|(_, recursion)| match recursion {

@@ -1,6 +1,6 @@
 //! Text with a little structure, for clients with and without Markdown.
 
-use lam_syntax::Language;
+use lam_syntax::{Item, Language};
 
 /// Whatever is put in stays text: no part of it is ever read as Markdown.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,6 +68,11 @@ pub(crate) fn text(text: impl Into<String>) -> Line {
 }
 
 impl Markup {
+    /// The comment above a definition.
+    pub(crate) fn documentation_of(item: &Item) -> Option<Self> {
+        Some(Self(vec![Block::Paragraph(text(item.documentation()?))]))
+    }
+
     pub(crate) fn source(&mut self, language: Language, source: impl Into<String>) {
         self.0.push(Block::Source(language, source.into()));
     }

@@ -24,6 +24,15 @@ impl Abilities {
         self.capabilities.pointer(flag) == Some(&Value::Bool(true))
     }
 
+    /// Whether there is anything at a JSON pointer.
+    pub(crate) fn mentions(&self, pointer: &str) -> bool {
+        self.capabilities.pointer(pointer).is_some_and(|value| !value.is_null())
+    }
+
+    pub(crate) fn number(&self, pointer: &str) -> Option<usize> {
+        self.capabilities.pointer(pointer)?.as_u64()?.try_into().ok()
+    }
+
     /// Whether the list at a JSON pointer has a value.
     pub(crate) fn lists(&self, list: &str, value: impl Into<Value>) -> bool {
         self.capabilities

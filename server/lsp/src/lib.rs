@@ -19,6 +19,7 @@ mod snapshot;
 mod tests;
 mod transport;
 mod worker;
+mod workspace;
 
 use std::io::{self, BufRead, Write};
 

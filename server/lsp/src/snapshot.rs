@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use lam_ide::{Analysis, DEFAULT_BUDGET, Document, Encoding, Span, Text};
-use tower_lsp::lsp_types::{Location, Position, Range, Url};
+use lam_ide::{Analysis, DEFAULT_BUDGET, Document, Encoding, Fix, Markup, Span, Text};
+use tower_lsp::lsp_types::*;
 
 use crate::abilities::Abilities;
+use crate::handlers::semantic_tokens::SentTokens;
 
 #[derive(Clone)]
 pub(crate) struct Snapshot {
@@ -15,16 +16,27 @@ pub(crate) struct Snapshot {
     /// Nothing while it runs.
     pub finished_analysis: Option<Arc<Analysis>>,
     pub client: Arc<Abilities>,
+    /// Shared by all versions of the document.
+    pub sent_tokens: Arc<SentTokens>,
 }
 
 impl Snapshot {
+    pub(crate) fn new(uri: Url, version: i32, document: Document, client: Arc<Abilities>) -> Self {
+        let document = Arc::new(document);
+        Self { uri, version, document, finished_analysis: None, client, sent_tokens: Arc::default() }
+    }
+
     /// The finished analysis, or while that runs, one that knows all but the verdicts.
     pub(crate) fn analysis(&self) -> Arc<Analysis> {
         self.finished_analysis.clone().unwrap_or_else(|| Arc::new(self.document.outline(DEFAULT_BUDGET)))
     }
 
     pub(crate) fn offset(&self, position: Position) -> u32 {
-        span(self.document.text(), Range::new(position, position), self.client.encoding).start
+        self.span(Range::new(position, position)).start
+    }
+
+    pub(crate) fn span(&self, range: Range) -> Span {
+        span(self.document.text(), range, self.client.encoding)
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {
@@ -38,6 +50,35 @@ impl Snapshot {
 
     pub(crate) fn location(&self, span: Span) -> Location {
         Location::new(self.uri.clone(), self.range(span))
+    }
+
+    pub(crate) fn text_edits(&self, edits: Vec<Fix>) -> Vec<TextEdit> {
+        edits.into_iter().map(|Fix { span, text }| TextEdit::new(self.range(span), text)).collect()
+    }
+
+    /// With the version if the client takes one, so that it can refuse an edit that comes too late.
+    pub(crate) fn workspace_edit(&self, edits: Vec<Fix>) -> WorkspaceEdit {
+        let (uri, edits) = (self.uri.clone(), self.text_edits(edits));
+        if !self.client.has("/workspace/workspaceEdit/documentChanges") {
+            return WorkspaceEdit::new([(uri, edits)].into());
+        }
+        let edit = TextDocumentEdit {
+            text_document: OptionalVersionedTextDocumentIdentifier::new(uri, self.version),
+            edits: edits.into_iter().map(OneOf::Left).collect(),
+        };
+        WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..Default::default() }
+    }
+
+    /// `formats` points at the client's list of them.
+    pub(crate) fn documentation(&self, markup: &Markup, formats: &str) -> Documentation {
+        if self.client.lists(formats, "markdown") {
+            Documentation::MarkupContent(MarkupContent {
+                kind: MarkupKind::Markdown,
+                value: markup.markdown(),
+            })
+        } else {
+            Documentation::String(markup.plain())
+        }
     }
 }
 

@@ -109,7 +109,7 @@ impl Worker {
                             Some(progress) => progress.report(control.progress()),
                             None => {
                                 progress = Some(self.announce_slow_work(&snapshot).await);
-                                waiting.take().map(|reply| reply.send(snapshot.clone()));
+                                waiting.take().and_then(|reply| reply.send(snapshot.clone()).ok());
                             }
                         },
                         // A reader that waits for this version's verdict holds back the next version.
@@ -130,7 +130,7 @@ impl Worker {
         if let Some(publication) = publication {
             self.publisher.publish(publication);
         }
-        waiting.map(|reply| reply.send(state.snapshot()));
+        waiting.and_then(|reply| reply.send(state.snapshot()).ok());
         if progress.is_some() && state.analysis.is_finished() {
             self.refresh_lenses(&state.snapshot);
         }

@@ -68,7 +68,7 @@ impl Document {
         }
     }
 
-    fn undefined(&self, name: &str, span: Span, similar: Option<ItemId>) -> Diagnostic {
+    pub(crate) fn undefined(&self, name: &str, span: Span, similar: Option<ItemId>) -> Diagnostic {
         let message = format!("there is no {} called `{}`", self.noun(), shortened(name));
         let Some((other, place)) = similar.map(|item| self.item_name(item)) else {
             return Diagnostic::new(Code::UndefinedFunction, span, message);

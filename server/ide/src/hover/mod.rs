@@ -10,6 +10,7 @@ mod tests;
 use lam_analysis::Analysis;
 use lam_syntax::Span;
 
+pub(crate) use self::function::signature;
 use crate::occurrences::{Symbol, occurrence_at};
 use crate::{Document, Markup};
 

@@ -1,6 +1,5 @@
 //! Opening, editing and closing. None of these waits, so none can be overtaken.
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use lam_ide::{Document, Language};
@@ -19,8 +18,8 @@ pub(crate) fn open(
     TextDocumentItem { uri, language_id, version, text }: TextDocumentItem,
 ) {
     let Some(client) = backend.abilities.get().cloned() else { return };
-    let document = Arc::new(Document::new("", language(&language_id, &decoded(&uri))));
-    let empty = Snapshot { uri: uri.clone(), version, document, finished_analysis: None, client };
+    let document = Document::new("", language(&language_id, &decoded(&uri)));
+    let empty = Snapshot::new(uri.clone(), version, document, client);
     let publisher = Publisher::new(&empty, backend.outbox.clone());
     backend
         .documents

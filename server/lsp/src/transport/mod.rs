@@ -12,7 +12,7 @@ use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 
 pub(crate) use self::outbox::{Outbox, write};
-pub(crate) use self::uris::decoded;
+pub(crate) use self::uris::{decoded, file_path};
 
 pub(crate) enum Incoming {
     /// A request, or a notification if it has no id.

@@ -1,6 +1,8 @@
 //! tower-lsp parses each URI and prints it its own way, but a client knows a document only by the
 //! spelling that it sent. So URIs are wrapped on the way in, and unwrapped on the way out.
 
+use std::path::PathBuf;
+
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::Value;
 use tower_lsp::lsp_types::Url;
@@ -51,4 +53,8 @@ fn spelling(uri: &str) -> String {
 pub(crate) fn decoded(uri: &Url) -> String {
     let spelling = spelling(uri.as_str());
     percent_decode_str(&spelling).decode_utf8().map_or(spelling.clone(), Into::into)
+}
+
+pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
+    Url::parse(&spelling(uri.as_str())).ok().filter(|uri| uri.scheme() == "file")?.to_file_path().ok()
 }

@@ -1,0 +1,101 @@
+//! The definitions of a file, as an outline and as the results of a search.
+
+use lam_syntax::{ItemId, Span};
+
+use crate::Document;
+use crate::hover::signature;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DefinedSymbol<'a> {
+    pub name: &'a str,
+    pub signature: String,
+    pub name_span: Span,
+    pub whole: Span,
+}
+
+/// How well a name fits a query, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Exact,
+    Start,
+    Inside,
+    /// It has the query's letters in order.
+    Scattered,
+}
+
+impl Document {
+    pub fn symbols(&self) -> impl Iterator<Item = DefinedSymbol<'_>> {
+        self.file.ids().filter_map(|id| self.symbol(id))
+    }
+
+    /// The best fits, at most so many. Letter case does not matter.
+    pub fn search_symbols(&self, query: &str, most: usize) -> Vec<(Fit, DefinedSymbol<'_>)> {
+        let query = query.trim().to_lowercase();
+        let fitted = |id| Some((fit(&self.file[id].name()?.0.to_lowercase(), &query)?, id));
+        let mut found: Vec<_> = self.file.ids().filter_map(fitted).collect();
+        found.sort_unstable();
+        found.into_iter().filter_map(|(fit, id)| Some((fit, self.symbol(id)?))).take(most).collect()
+    }
+
+    pub(crate) fn symbol(&self, id: ItemId) -> Option<DefinedSymbol<'_>> {
+        let (item, (name, name_span)) = (&self.file[id], self.item_name(id));
+        let whole = self.file.locate(id, item.span());
+        (!name.is_empty()).then(|| DefinedSymbol { name, signature: signature(item), name_span, whole })
+    }
+}
+
+fn fit(name: &str, query: &str) -> Option<Fit> {
+    let mut letters = name.chars();
+    match name.find(query) {
+        Some(0) if name.len() == query.len() => Some(Fit::Exact),
+        Some(0) => Some(Fit::Start),
+        Some(_) => Some(Fit::Inside),
+        None => query.chars().all(|wanted| letters.any(|letter| letter == wanted)).then_some(Fit::Scattered),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::{Expect, expect};
+
+    use crate::fixture::Fixture;
+
+    fn check(source: &str, expected: Expect) {
+        let fixture = Fixture::new(source);
+        expected
+            .assert_eq(&fixture.draw(fixture.document.symbols().map(|found| (found.whole, found.signature))));
+    }
+
+    #[test]
+    fn every_definition_is_listed_even_if_broken() {
+        check(
+            "f(x, y) = (x, // Why.\nf() = 0,\nf(a, b)",
+            expect![[r#"
+            f(x, y) = (x, // Why.
+            ^^^^^^^^^^^^ f(x, y)
+            f() = 0,
+            ^^^^^^^ f()
+            f(a, b)
+            ^^^^^^^ main
+        "#]],
+        );
+        check(
+            "\"C.m\": 'a[]('b[]) -> 'r { 0 }\n\"\": 0\n\"Main.main\": 0",
+            expect![[r#"
+            "C.m": 'a[]('b[]) -> 'r { 0 }
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ "C.m": 'a('b) -> 'r
+            "Main.main": 0
+            ^^^^^^^^^^^^^^ "Main.main"
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_search_keeps_the_best_fits() {
+        let fixture = Fixture::new("t_a_k_e() = 0\nretake() = 0\ntaken() = 0\ngive() = 0\nTake() = 0");
+        let found =
+            |most| fixture.document.search_symbols("take", most).into_iter().map(|found| found.1.name);
+        assert_eq!(found(9).collect::<Vec<_>>(), ["Take", "taken", "retake", "t_a_k_e"]);
+        assert_eq!(found(1).collect::<Vec<_>>(), ["Take"]);
+    }
+}

@@ -1,0 +1,62 @@
+use lam_ide::{Completion, Piece, Role};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use crate::backend::Backend;
+use crate::snapshot::Snapshot;
+
+pub(crate) async fn completion(
+    backend: &Backend,
+    at: TextDocumentPositionParams,
+) -> Result<Option<CompletionResponse>> {
+    let answer = move |snapshot: &Snapshot| {
+        Ok(snapshot.document.completions(snapshot.offset(at.position)).map(|list| {
+            let (client, range) = (&snapshot.client, snapshot.range(list.span));
+            let has_snippets = client.has("/textDocument/completion/completionItem/snippetSupport");
+            let item = |(index, completion): (usize, Completion)| {
+                let is_snippet = has_snippets && !completion.arguments.is_empty();
+                let text = if is_snippet { snippet(&completion) } else { completion.label.clone() };
+                CompletionItem {
+                    label: completion.label,
+                    kind: Some(match completion.role {
+                        Role::Function => CompletionItemKind::FUNCTION,
+                        Role::Method => CompletionItemKind::METHOD,
+                        _ => CompletionItemKind::VARIABLE,
+                    }),
+                    detail: Some(completion.detail),
+                    documentation: completion.documentation.map(|markup| {
+                        snapshot.documentation(
+                            &markup,
+                            "/textDocument/completion/completionItem/documentationFormat",
+                        )
+                    }),
+                    sort_text: Some(format!("{index:03}")),
+                    insert_text_format: is_snippet.then_some(InsertTextFormat::SNIPPET),
+                    text_edit: Some(TextEdit::new(range, text).into()),
+                    ..CompletionItem::default()
+                }
+            };
+            let items = list.items.into_iter().enumerate().map(item).collect();
+            CompletionResponse::List(CompletionList { is_incomplete: list.is_incomplete, items })
+        }))
+    };
+    backend.documents.read(&at.text_document.uri, answer).await
+}
+
+fn snippet(completion: &Completion) -> String {
+    let escaped = |text: &str| text.replace('\\', r"\\").replace('$', r"\$").replace('}', r"\}");
+    let (mut snippet, mut blanks) = (escaped(&completion.label), Vec::new());
+    for &piece in &completion.arguments {
+        match piece {
+            Piece::Text(text) => snippet += &escaped(text),
+            Piece::Blank(name) => {
+                let index = blanks.iter().position(|&earlier| earlier == name).unwrap_or_else(|| {
+                    blanks.push(name);
+                    blanks.len() - 1
+                });
+                snippet += &format!("${{{}:{name}}}", index + 1);
+            }
+        }
+    }
+    snippet
+}

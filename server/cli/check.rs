@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
@@ -95,7 +95,7 @@ fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: b
         .map_or_else(|| Source::read(&file.path), |error| Err(source::unreadable(error).into()));
     let source = match read {
         Ok(source) => source,
-        Err(cause) => return unread(&name, *cause, arguments.format),
+        Err(cause) => return unread(&file.path, &name, *cause, arguments.format),
     };
 
     let (mut times, mut last) = (Vec::new(), Instant::now());
@@ -115,6 +115,7 @@ fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: b
     lap();
     let report = by_the_paper.unwrap_or_else(|| document.report(&analysis));
     let rendered = arguments.format.render(&Checked {
+        path: &file.path,
         name: &name,
         document: &document,
         analysis: &analysis,
@@ -128,12 +129,13 @@ fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: b
     Outcome { verdict: report.verdict, rendered, times }
 }
 
-fn unread(name: &str, cause: Diagnostic, format: Format) -> Outcome {
+fn unread(path: &Path, name: &str, cause: Diagnostic, format: Format) -> Outcome {
     let (document, report) = (
         Document::new("", Language::Lam),
         Report { verdict: FileVerdict::Invalid, diagnostics: vec![cause] },
     );
     let rendered = format.render(&Checked {
+        path,
         name,
         document: &document,
         analysis: &document.outline(0),

@@ -1,7 +1,10 @@
 //! The `lam` command: one file for each subcommand.
 
 mod check;
+mod completions;
+mod encoding;
 mod explain;
+mod fmt;
 mod graph;
 mod linearize;
 mod lower;
@@ -9,6 +12,7 @@ mod lsp;
 mod output;
 mod progress;
 mod refusal;
+mod replace;
 mod report;
 mod source;
 mod unfold;
@@ -57,6 +61,11 @@ enum Command {
     /// Draw a circularity, or the call graph
     #[command(after_help = graph::EXIT_CODES)]
     Graph(graph::Arguments),
+    /// Format files in place
+    #[command(after_help = fmt::EXIT_CODES)]
+    Fmt(fmt::Arguments),
+    /// Print a script that completes lam's commands in a shell
+    Completions(completions::Arguments),
     /// Run the language server on standard input and output
     Lsp(lsp::Arguments),
 }
@@ -79,6 +88,8 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Unfold(arguments) => unfold::run(&arguments),
         Command::Linearize(arguments) => linearize::run(&arguments),
         Command::Graph(arguments) => graph::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
         Command::Lsp(_) => lsp::run(),
     }
 }

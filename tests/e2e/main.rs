@@ -11,6 +11,7 @@ mod docs;
 mod generators;
 mod oracle;
 mod paper;
+mod picture;
 mod properties;
 mod protocol;
 #[path = "../support/mod.rs"]

@@ -84,7 +84,7 @@ pub(super) fn whole(files: &[&str]) -> String {
     format!("{{\"version\":{VERSION},\"files\":[\n{}\n]}}\n", files.join(",\n"))
 }
 
-pub(super) fn file(&Checked { name, document, analysis, report }: &Checked) -> String {
+pub(super) fn file(&Checked { name, document, analysis, report, .. }: &Checked) -> String {
     let file = File {
         path: name,
         verdict: report.verdict.as_str(),

@@ -4,7 +4,11 @@ mod excerpt;
 mod human;
 mod json;
 mod labels;
+mod sarif;
 pub(crate) mod short;
+mod uri;
+
+use std::path::Path;
 
 use lam_ide::{Analysis, Document, Encoding, FileVerdict, Report};
 
@@ -18,10 +22,13 @@ pub(crate) enum Format {
     Short,
     /// For programs: verdicts, cycles, mutations and orders
     Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
 }
 
 /// One file, and all that is known of it.
 pub(crate) struct Checked<'a> {
+    pub path: &'a Path,
     pub name: &'a str,
     pub document: &'a Document,
     pub analysis: &'a Analysis,
@@ -35,6 +42,7 @@ impl Format {
             Self::Human => human::file(file),
             Self::Short => short::file(file),
             Self::Json => json::file(file),
+            Self::Sarif => sarif::file(file),
         }
     }
 
@@ -43,6 +51,7 @@ impl Format {
             Self::Human => print_coloured(&(files.concat() + &human::summary(verdicts))),
             Self::Short => print(files.concat()),
             Self::Json => print(json::whole(&files)),
+            Self::Sarif => print(sarif::whole(&files)),
         }
     }
 }

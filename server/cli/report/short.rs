@@ -20,7 +20,7 @@ pub(crate) fn errors(name: &str, document: &Document) -> Vec<String> {
     errors.map(|error| line(name, document, &error)).collect()
 }
 
-fn line(name: &str, document: &Document, diagnostic: &Diagnostic) -> String {
+pub(crate) fn line(name: &str, document: &Document, diagnostic: &Diagnostic) -> String {
     let (line, column) = line_and_column(document, diagnostic.span.start);
     let (severity, code) = (diagnostic.severity.as_str(), diagnostic.code.as_str());
     printable(&format!("{name}:{line}:{column}: {severity}[{code}]: {}", diagnostic.message)).into_owned()

@@ -52,7 +52,7 @@ pub use hover::Hover;
 pub use lam_analysis::{Analysis, Cancelled, Control, DEFAULT_BUDGET};
 pub use lam_model::Changes;
 pub use lam_paper::TraceOptions;
-pub use lam_syntax::{Language, MAX_FILE_SIZE, Span};
+pub use lam_syntax::{Language, MAX_FILE_SIZE, SourceFile, Span, format};
 pub use markup::Markup;
 pub use paper::{Refusal, Unfolded, Unfolding};
 pub use quick_fixes::QuickFix;

@@ -1,9 +1,16 @@
-//! `lam check` and `lam explain`, as people and scripts use them.
+//! The commands, as people and scripts use them.
 
+mod call_graph;
 mod check;
+mod completions;
 mod errors;
 mod explain;
+mod fmt;
+mod folders;
+mod graph;
 mod limits;
+mod reference;
+mod sarif;
 mod saved_files;
 mod terminal;
 

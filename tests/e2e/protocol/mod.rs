@@ -2,6 +2,7 @@
 
 mod documents;
 mod edits;
+mod graph;
 mod hover;
 mod long_work;
 mod messages;

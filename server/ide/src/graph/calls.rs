@@ -16,11 +16,19 @@ use crate::wording::{counted, grouped};
 const MOST_NODES: usize = 40;
 const MOST_EDGES: usize = 80;
 
+/// More than this many unreached definitions are a library, which would bury the program.
+const MOST_UNREACHED: usize = 8;
+
 impl Document {
     /// Of a large program, the part that is nearest to `main`. Nothing if the file defines nothing.
     pub fn call_graph(&self, analysis: &Analysis) -> Option<Graph> {
-        let defined: Vec<_> =
+        let mut defined: Vec<_> =
             self.file.ids().filter(|&item| !self.model.functions(item).is_empty()).collect();
+        let total = defined.len();
+        let unreached = defined.iter().filter(|&&item| self.is_never_reached(analysis, item)).count();
+        if unreached > MOST_UNREACHED {
+            defined.retain(|&item| !self.is_never_reached(analysis, item));
+        }
         let shown = self.nearest(&defined);
         let first = excerpt(self.item_name(shown.first()?.0).0);
 
@@ -40,10 +48,13 @@ impl Document {
             nodes.push(node);
         }
 
-        let all = counted(defined.len(), self.noun());
-        let title = match shown.len() < defined.len() {
-            true => format!("call graph: the {} of {all} nearest to {first}", grouped(shown.len() as u64)),
-            false => format!("call graph of {all}"),
+        let (all, part) = (counted(total, self.noun()), grouped(shown.len() as u64));
+        let title = if shown.len() == total {
+            format!("call graph of {all}")
+        } else if shown.len() == total - unreached {
+            format!("call graph: the {part} of {all} that {first} reaches")
+        } else {
+            format!("call graph: the {part} of {all} nearest to {first}")
         };
         Some(Graph {
             title,
@@ -93,17 +104,16 @@ impl Document {
     /// Those that are defined, each once, in the order of the file.
     fn callees_of(&self, item: ItemId) -> Vec<ItemId> {
         let program = self.program();
-        // A method's halves also call each other, which the source does not.
-        let mut callees: Vec<_> = match self.file[item].method() {
-            Some(method) => method.calls().filter_map(|call| self.model.lookup(&call.method)).collect(),
-            None => (self.model.functions(item).into_iter().flat_map(|id| program[id].callees()))
-                .filter(|&&callee| program.get(callee).is_some())
-                .map(|&callee| self.model.item(callee))
-                .collect(),
-        };
+        let called = self.model.functions(item).into_iter().flat_map(|id| program[id].callees());
+        let mut callees: Vec<_> =
+            called.filter(|&&id| program.get(id).is_some()).map(|&id| self.model.item(id)).collect();
         callees.sort_unstable();
         callees.dedup();
         callees
+    }
+
+    fn is_never_reached(&self, analysis: &Analysis, item: ItemId) -> bool {
+        self.model.functions(item).into_iter().all(|id| analysis.is_unreached(id))
     }
 
     fn are_mutually_recursive(&self, analysis: &Analysis, a: ItemId, b: ItemId) -> bool {
@@ -138,7 +148,7 @@ impl Document {
                 Some(order.map_or("linear".to_owned(), |order| format!("linear, order {order}")))
             }
         });
-        let look = if self.model.functions(item).into_iter().all(|id| analysis.is_unreached(id)) {
+        let look = if self.is_never_reached(analysis, item) {
             Look::Unreached
         } else if verdict == Some(Verdict::Circular) {
             Look::Circular

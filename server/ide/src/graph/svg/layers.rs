@@ -10,7 +10,7 @@ use crate::graph::{Edge, Graph};
 
 /// A picture that is wider than this runs from left to right, if that makes it narrower.
 const PAGE_WIDTH: f64 = 1000.0;
-const LEAST_LAYER_GAP: f64 = 40.0;
+const LEAST_LAYER_GAP: f64 = 44.0;
 const LOOP: f64 = 30.0;
 const PORT_GAP: f64 = 16.0;
 const ROUNDING: f64 = 6.0;
@@ -64,7 +64,7 @@ impl<'a> Layers<'a> {
             let reach = hops
                 .filter(|hop| layering.ranks[hop[0]] == rank)
                 .map(|hop| (layering.offsets[hop[0]] - layering.offsets[hop[1]]).abs());
-            top = bottom + LEAST_LAYER_GAP + reach.fold(0.0, f64::max) / 8.0;
+            top = bottom + LEAST_LAYER_GAP + reach.fold(0.0, f64::max) / 6.0;
         }
         let area = |slot: usize| {
             let (top, bottom) = bands[layering.ranks[slot]];

@@ -48,10 +48,18 @@ impl Graph {
         let (middle, width) = (picture.centre.x, picture.size.x.max(LEAST_TEXT_WIDTH));
         let lines = |text, font: Font| wrapped(text, (width / font.width("x")) as usize);
 
-        let mut y = picture.top_left().y - MARGIN / 2.0;
-        for line in heading.iter().flat_map(|heading| lines(heading, Font::Heading)).rev() {
-            y -= ROW;
+        let mut heading: Vec<_> = heading.iter().flat_map(|whole| lines(whole, Font::Heading)).collect();
+        if heading.len() > 1 {
+            heading = self
+                .title
+                .split_inclusive(": ")
+                .flat_map(|part| lines(part.trim_end(), Font::Heading))
+                .collect();
+        }
+        let mut y = picture.top_left().y - MARGIN / 2.0 - heading.len() as f64 * ROW;
+        for line in heading {
             canvas.text(point(middle, y), Anchor::Middle, Font::Heading, &line);
+            y += ROW;
         }
         y = self.legend(&mut canvas, point(middle, picture.bottom_right().y + MARGIN / 2.0), width) + 6.0;
         for line in self.notes.iter().flat_map(|note| lines(note, Font::Prose)) {

@@ -1,0 +1,124 @@
+//! `lam check --format sarif`.
+
+use serde_json::{Value, json};
+
+use crate::command::Folder;
+use crate::support::workloads::choices;
+use crate::{BANK, FACTORIAL, assert_contains};
+
+/// The exit code, and the log's one run.
+fn sarif(folder: &Folder, arguments: &[&str]) -> (i32, Value) {
+    let output = folder.lam(&[&["check", "--format", "sarif"], arguments].concat());
+    let mut log: Value = serde_json::from_str(&output.stdout).unwrap();
+    assert_eq!((&log["version"], list(&log["runs"]).len()), (&json!("2.1.0"), 1));
+    (output.code, log["runs"][0].take())
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn told(location: &Value) -> String {
+    let region = &location["physicalLocation"]["region"];
+    format!(
+        "{}:{} {}",
+        region["startLine"],
+        region["startColumn"],
+        location["message"]["text"].as_str().unwrap()
+    )
+}
+
+#[test]
+fn a_circularity_has_its_chain_as_a_code_flow() {
+    let result = sarif(&Folder::new().with("a.lam", BANK), &[]).1["results"][0].take();
+    assert_eq!([&result["ruleId"], &result["level"]], ["circularity", "error"]);
+    assert_eq!(result["message"]["text"], "possible deadlock: a → b → a");
+    assert_eq!(
+        result["locations"][0]["physicalLocation"],
+        json!({
+            "artifactLocation": { "uri": "a.lam", "uriBaseId": "%SRCROOT%" },
+            "region": { "startLine": 2, "startColumn": 8, "endLine": 2, "endColumn": 22 },
+        })
+    );
+    let flow = list(&result["codeFlows"][0]["threadFlows"][0]["locations"]).iter();
+    assert_eq!(
+        flow.map(|entry| format!("{} {}", entry["nestingLevel"], told(&entry["location"])))
+            .collect::<Vec<_>>(),
+        [
+            "0 2:8 this call leads to wait 1",
+            "1 1:18 1. a waits for b",
+            "0 2:25 this call leads to wait 2",
+            "1 1:18 2. b waits for a",
+        ]
+    );
+    assert_eq!(told(&result["relatedLocations"][2]), "2:25 main calls transfer(b, a)");
+}
+
+#[test]
+fn every_result_has_its_rule_and_every_rule_a_result() {
+    let folder = Folder::new()
+        .with("a.lam", "f(x, x) = g()\nh() = h(a)\nk() = 0\nk() = 0\nmain = (")
+        .with("b.lam", "take(left, right) = (left, rihgt)\nmain = (a, a) & (b, b)@")
+        .with("c.lam", format!("main = {}0{}", "(".repeat(5000), ")".repeat(5000)))
+        .with("d.contracts", "\"A.m\": 'a[ f: 'b[] ]() -> 'u { ('a,'b) }\n\"Main.main\": A!m: 'a[]() -> 'v")
+        .with("e.lam", choices(2000, false))
+        .with("f.lam", FACTORIAL);
+    let (code, run) = sarif(&folder, &["--budget", "2000", ".", "missing.lam"]);
+    assert_eq!(code, 2);
+    let (rules, results) = (list(&run["tool"]["driver"]["rules"]), list(&run["results"]));
+    for result in results {
+        assert_eq!(rules[result["ruleIndex"].as_u64().unwrap() as usize]["id"], result["ruleId"]);
+    }
+    for rule in rules {
+        let result = results.iter().find(|result| result["ruleId"] == rule["id"]);
+        assert_eq!(
+            result.map(|result| &result["level"]),
+            Some(&rule["defaultConfiguration"]["level"]),
+            "{rule}"
+        );
+    }
+}
+
+#[test]
+fn a_clean_check_has_no_results() {
+    let (code, run) = sarif(&Folder::new().with("a.lam", FACTORIAL).with("b.lam", FACTORIAL), &[]);
+    assert_eq!((code, &run["results"]), (0, &json!([])));
+}
+
+#[test]
+fn a_fix_replaces_the_name_at_columns_that_count_characters() {
+    let (_, run) = sarif(&Folder::new().with("a.lam", "/*😀*/ take(left, right) = (left, rihgt)"), &[]);
+    assert_eq!(run["columnKind"], "unicodeCodePoints");
+    assert_eq!(
+        run["results"][0]["fixes"][0]["artifactChanges"][0]["replacements"],
+        json!([{
+            "deletedRegion": { "startLine": 1, "startColumn": 34, "endLine": 1, "endColumn": 39 },
+            "insertedContent": { "text": "right" },
+        }])
+    );
+}
+
+#[test]
+fn braces_in_a_message_are_doubled() {
+    let (_, run) = sarif(&Folder::new().with("a.contracts", "\"A.m\": 'a[]() -> 'u { 0"), &[]);
+    assert_contains(run["results"][0]["message"]["text"].as_str().unwrap(), "`{{`");
+}
+
+#[test]
+fn a_path_is_encoded_and_relative_however_it_is_spelt() {
+    let (folder, outside) =
+        (Folder::new().with("my src/50% é#1.lam", BANK), Folder::new().with("a b.lam", BANK));
+    let artifact = |path: &str| {
+        sarif(&folder, &[path]).1["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"].take()
+    };
+    for path in [".", "./my src/50% é#1.lam", "my src/../my src", folder.path().to_str().unwrap()] {
+        assert_eq!(
+            artifact(path),
+            json!({ "uri": "my%20src/50%25%20%C3%A9%231.lam", "uriBaseId": "%SRCROOT%" })
+        );
+    }
+    let elsewhere = artifact(outside.path().to_str().unwrap());
+    let uri = elsewhere["uri"].as_str().unwrap();
+    assert!(uri.starts_with("file:///") && uri.ends_with("/a%20b.lam"), "{uri}");
+    assert_eq!(elsewhere.get("uriBaseId"), None);
+}

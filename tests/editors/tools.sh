@@ -43,8 +43,11 @@ from_pip() {
 
 with_workbench() {
     from_npm "$@"
+    local node=$PWD/node_modules/${1%@*}
     cd node_modules/code-server/lib/vscode
     npm install --omit=dev --ignore-scripts --loglevel=error
+    # Without this one native module, every log in the Output panel is empty.
+    npm_config_nodedir=$node npm rebuild --loglevel=error @vscode/spdlog
 }
 
 install_linters() {
@@ -75,6 +78,9 @@ install_emacs() {
 install_vscode() {
     install_drivers
     need chromium chromium
+    need g++ g++
+    need make make
+    need python3 python3
     local node
     node=node-$(node --print 'process.platform + "-" + process.arch')
     cached code-server with_workbench "$node@24.23.0" code-server@4.139.1

@@ -19,7 +19,8 @@ class CodeServer {
   #config = path.join(this.root, "config.yaml");
   // An installed lam would hide a .vsix that lacks its server.
   #path = [this.bin, ...PATH.split(":").filter((folder) => !fs.existsSync(path.join(folder, "lam")))].join(":");
-  #env = { HOME: this.root, TMPDIR: this.root, PATH: this.#path, EXTENSIONS_GALLERY: "{}" };
+  // Without VSCODE_CLI, a login shell would reset PATH.
+  #env = { HOME: this.root, TMPDIR: this.root, PATH: this.#path, VSCODE_CLI: "1", EXTENSIONS_GALLERY: "{}" };
 
   constructor() {
     fs.mkdirSync(this.bin);

@@ -52,6 +52,8 @@ testOn("free.lam", "an untitled buffer takes a snippet and is checked", async (c
   await code.command("File: New Untitled Text File");
   await code.counts(code.verdict, 0);
   await code.command("Change Language Mode");
+  await code.sees(".quick-input-list .label-name", /ABS Contracts/);
+  await code.type("Lam");
   await code.pick("Lam");
   await code.sees(code.verdict, /Deadlock-free/);
   await code.command("Snippets: Insert Snippet");

@@ -1,0 +1,44 @@
+// Takes the README's picture: screenshot.js FILE.png
+const { Workbench } = require("./workbench");
+
+const settings = {
+  "breadcrumbs.enabled": false,
+  "editor.fontFamily": "JetBrains Mono",
+  "editor.renderLineHighlight": "none",
+  "editor.hover.above": false,
+  "editor.occurrencesHighlight": "off",
+  "editor.lightbulb.enabled": "off",
+  "workbench.activityBar.location": "hidden",
+  "workbench.layoutControl.enabled": false,
+};
+
+/** Moves the border between two parts of the window. */
+async function drag({ page }, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 4 });
+  await page.mouse.up();
+}
+
+async function main(picture) {
+  const code = new Workbench();
+  try {
+    await code.start("examples/bank.lam", { settings, view: { viewport: { width: 1280, height: 800 }, deviceScaleFactor: 1.5 } });
+    await code.press("Control+B");
+    await code.command("Lam: Show Deadlock Graph");
+    await code.sees(code.graph.locator("svg"), /alice/);
+    await code.command("View: Focus Problems");
+    await code.sees(".markers-panel .monaco-list-row", /waits for/);
+
+    const beside = await code.page.locator(".editor-group-container").nth(1).boundingBox();
+    await drag(code, [beside.x, 300], [900, 300]);
+    await code.focusText();
+    await code.sees(await code.hover(5, 3), /mutation/i);
+    await code.page.waitForTimeout(1000);
+    await code.page.screenshot({ path: picture });
+  } finally {
+    await code.stop();
+  }
+}
+
+main(process.argv[2]);

@@ -91,6 +91,15 @@ fn a_long_cycle_says_what_is_left_out() {
 }
 
 #[test]
+fn a_short_cycle_that_is_too_deep_to_give_in_full_says_so() {
+    let calls: String = (0..600).map(|k| format!("f{k}(x, y) = f{}(x, y)\n", k + 1)).collect();
+    let svg = drawn(&format!("{calls}f600(x, y) = (x, y)\nmain = (a, b) & f0(b, a)"), &[]);
+    let picture = Picture::new(&svg);
+    assert_eq!(picture.nodes(), ["a", "b"]);
+    assert_contains(&picture.texts("prose").join(" "), "too long or too deep");
+}
+
+#[test]
 fn an_error_comes_before_an_unreached_circularity_and_that_before_awaits() {
     let others = "idle() = (w, w)@\nunused() = (u, u)\n";
     for (text, name) in [

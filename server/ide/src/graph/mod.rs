@@ -8,6 +8,8 @@ mod cycle;
 mod dot;
 mod legible;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 use lam_syntax::Span;
 

@@ -2,6 +2,7 @@
 
 mod documents;
 mod edits;
+mod features;
 mod graph;
 mod hover;
 mod long_work;

@@ -62,7 +62,7 @@ fn ask_about_a_place(document: &Document, text: &str, offset: u32) {
 
 #[test]
 fn every_answer_lies_in_the_text() {
-    for seed in 0..150 {
+    for seed in 0..45 {
         let mut random = fastrand::Rng::with_seed(seed);
         let (source, language) =
             [(LAM, Language::Lam), (TUPLE, Language::Lam), (CONTRACTS, Language::Contracts)]

@@ -57,12 +57,10 @@ testOn("free.lam", "the unfolding starts at the function under the cursor", asyn
   const beside = code.page.locator(".editor-group-container").nth(1);
   await code.sees(beside.locator(".tab"), /free\.lam \(unfolding\)/);
   await code.sees(beside.locator(".view-line"), /factorial\(r, s\)[^]*saturated/);
+  assert.doesNotMatch(await beside.locator(".view-lines").textContent(), /transfer|ε/);
 
-  const lines = () => beside.locator(".view-lines").textContent();
-  const plain = await lines();
-  assert.doesNotMatch(plain, /transfer/);
   await code.command("Lam: Show Unfolding with Histories");
-  await eventually(async () => assert.ok((await lines()).length > plain.length));
+  await code.sees(beside.locator(".view-line"), /\[ε\]factorial/);
 });
 
 testOn("free.lam", "markup from the server stays text and runs nothing", async (code) => {

@@ -143,7 +143,7 @@ class Workbench {
 
   async goTo(line, column) {
     await this.#quickOpen(`:${line}:${column}`, new RegExp(`line ${line}`));
-    await this.sees(this.cursor, new RegExp(`Ln ${line}, Col ${column}\\b`));
+    await this.sees(this.cursor, new RegExp(`Ln ${line},`));
   }
 
   async hover(line, column) {

@@ -48,7 +48,7 @@ function M.show()
     item.text = step.message
     return item
   end, cycle.user_data.lsp.relatedInformation or {})
-  vim.fn.setloclist(0, {}, " ", { title = cycle.message, items = items })
+  vim.fn.setloclist(0, {}, " ", { title = cycle.message:match("[^\n]*"), items = items })
   vim.cmd.lopen({ count = math.min(math.max(#items, 1), 10) })
 end
 

@@ -17,4 +17,13 @@ function M.record(status)
   end
 end
 
+--- A verdict that no server keeps up would outlast the edit that makes it wrong.
+---@param event vim.api.keyset.create_autocmd.callback_args
+function M.forget(event)
+  local client = vim.lsp.get_client_by_id(event.data.client_id)
+  if not client or client.name == "lam" then
+    vim.b[event.buf].lam_verdict = nil
+  end
+end
+
 return M

@@ -12,7 +12,10 @@ need() {
         echo "error: the editor tests need \`$1\`. Install it and run them again." >&2
         exit 2
     fi
-    shift
+    from_apt "${@:2}"
+}
+
+from_apt() {
     local as_root=(env DEBIAN_FRONTEND=noninteractive)
     [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
     "${as_root[@]}" apt-get update -qq

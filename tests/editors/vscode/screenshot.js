@@ -3,6 +3,8 @@ const { Workbench } = require("./workbench");
 
 const settings = {
   "breadcrumbs.enabled": false,
+  "files.autoSave": "afterDelay",
+  "editor.guides.indentation": false,
   "editor.fontFamily": "JetBrains Mono",
   "editor.renderLineHighlight": "none",
   "editor.hover.above": false,
@@ -23,7 +25,7 @@ async function drag({ page }, from, to) {
 async function main(picture) {
   const code = new Workbench();
   try {
-    await code.start("examples/bank.lam", { settings, view: { viewport: { width: 1280, height: 800 }, deviceScaleFactor: 1.5 } });
+    await code.start("examples/bank.lam", { settings, view: { viewport: { width: 1280, height: 820 }, deviceScaleFactor: 1.5 } });
     await code.press("Control+B");
     await code.command("Lam: Show Deadlock Graph");
     await code.sees(code.graph.locator("svg"), /alice/);
@@ -32,9 +34,15 @@ async function main(picture) {
 
     const beside = await code.page.locator(".editor-group-container").nth(1).boundingBox();
     await drag(code, [beside.x, 300], [900, 300]);
+    const panel = await code.page.locator(".part.panel").boundingBox();
+    await drag(code, [400, panel.y - 2], [400, 606]);
     await code.focusText();
-    await code.sees(await code.hover(5, 3), /mutation/i);
-    await code.page.waitForTimeout(1000);
+    // On a line of its own, the call's hover covers neither the program nor the graph.
+    await code.press(...Array(" & teller(vault)".length).fill("ArrowLeft"));
+    await code.type("\n    ");
+    await code.sees(await code.hover(10, 10), /mutation/i);
+    await code.page.mouse.move(0, 0);
+    await code.page.waitForTimeout(2000);
     await code.page.screenshot({ path: picture });
   } finally {
     await code.stop();

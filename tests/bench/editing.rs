@@ -7,7 +7,7 @@ use fastrand::Rng;
 use crate::shrunk;
 use crate::support::client::{Client, Position};
 use crate::support::workloads::{LINES_PER_SERVICE, services};
-use crate::table::Target::{AtMostOneIn, AtMostTimes};
+use crate::table::Target::{AtMostTimes, OneIn};
 use crate::table::{median, memory_row, percentile, time_row};
 
 pub(crate) const URI: &str = "file:///bench/services.lam";
@@ -99,15 +99,15 @@ pub(crate) fn edits() {
     let times = large.plain_edits();
     let (typical, slow) = (median(times.clone()), percentile(times, 95));
     let measure = format!("Edit to diagnostics in `services {}`, against opening", large.size);
-    time_row(&format!("{measure}: median"), AtMostOneIn(100.0), typical, large.opening);
-    time_row(&format!("{measure}: p95"), AtMostOneIn(30.0), slow, large.opening);
+    time_row(&format!("{measure}: median"), OneIn(100.0), typical, large.opening);
+    time_row(&format!("{measure}: p95"), OneIn(30.0), slow, large.opening);
 
     let small = median(Session::open(200).plain_edits());
     time_row("The same median, against `services 200`", AtMostTimes(5.0), typical, small);
 
     for (edit, effect) in STRUCTURAL_EDITS {
         let time = median((0..shrunk(100)).map(|_| large.edit_and_undo(edit)[0]));
-        time_row(&format!("An edit that {effect}, against opening"), AtMostOneIn(30.0), time, large.opening);
+        time_row(&format!("An edit that {effect}, against opening"), OneIn(30.0), time, large.opening);
     }
 }
 

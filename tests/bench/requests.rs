@@ -9,7 +9,7 @@ use crate::shrunk;
 use crate::support::client::{at, range};
 use crate::support::formula::Formula;
 use crate::support::workloads::LINES_PER_SERVICE;
-use crate::table::Target::{AtMostOneIn, AtMostTimes};
+use crate::table::Target::{AtMostTimes, OneIn};
 use crate::table::{median, row, time_row};
 
 const HOVER: &str = "textDocument/hover";
@@ -49,7 +49,7 @@ pub(crate) fn in_a_large_file() {
     for (name, method, place) in requests {
         let measure = format!("{name} in `services {}`, against opening", session.size);
         match (0..shrunk(200)).map(|_| ask(&mut session, method, place)).collect::<Result<Vec<_>, _>>() {
-            Ok(times) => time_row(&measure, AtMostOneIn(100.0), median(times), session.opening),
+            Ok(times) => time_row(&measure, OneIn(100.0), median(times), session.opening),
             Err(reason) => row(&measure, "an answer", "none", &reason, false),
         }
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 /// A bound on the ratio of two figures from the same run.
 #[derive(Clone, Copy)]
 pub(crate) enum Target {
-    AtMostOneIn(f64),
+    OneIn(f64),
     AtMostTimes(f64),
     AtLeastTimes(f64),
 }
@@ -22,7 +22,7 @@ pub(crate) fn row(measure: &str, target: &str, measured: &str, figures: &str, ho
 pub(crate) fn ratio_row(measure: &str, target: Target, ratio: f64, figures: &str) {
     let times = format!("{ratio:.2}×");
     let (target, measured, holds) = match target {
-        Target::AtMostOneIn(n) => (format!("≤ 1/{n}"), format!("1/{:.1}", 1.0 / ratio), ratio <= 1.0 / n),
+        Target::OneIn(n) => (format!("≤ 1/{n}"), format!("1/{:.1}", 1.0 / ratio), ratio <= 1.0 / n),
         Target::AtMostTimes(n) => (format!("≤ {n}×"), times, ratio <= n),
         Target::AtLeastTimes(n) => (format!("≥ {n}×"), times, ratio >= n),
     };

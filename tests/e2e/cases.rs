@@ -35,7 +35,7 @@ pub(crate) fn cases(root: &Path, folder: &str) -> Vec<Case> {
 pub(crate) fn cases_outside(folder: &str) -> Vec<Case> {
     let Some(root) = outside_cases() else {
         // Written directly, because the test harness hides `eprintln!` when a test passes.
-        writeln!(std::io::stderr(), "skipped the {folder} cases: they are not beside the checkout").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped the {folder} cases: they are not beside the checkout");
         return Vec::new();
     };
     cases(&root, folder)

@@ -8,6 +8,9 @@ use crate::Text;
 use crate::completion::FunctionIndex;
 use crate::diagnostics::has_suspicious_name;
 
+/// From this many bytes on, a second core pays for waking it.
+const PARALLEL_SIZE: usize = 1 << 18;
+
 #[derive(Clone, Debug)]
 pub struct Document {
     text: Text,
@@ -32,9 +35,12 @@ impl<'a> Parsed<'a> {
 
     pub fn resolve(self) -> Document {
         let Self { text, file } = self;
-        let suspicious = file.ids().filter(|&item| has_suspicious_name(&file[item])).collect();
-        let function_index = FunctionIndex::default();
-        Document { text: Text::new(text), model: Model::new(&file), file, suspicious, function_index }
+        let resolve = || Model::new(&file);
+        let the_rest =
+            || (Text::new(text), file.ids().filter(|&item| has_suspicious_name(&file[item])).collect());
+        let (model, (text, suspicious)) =
+            if text.len() < PARALLEL_SIZE { (resolve(), the_rest()) } else { rayon::join(resolve, the_rest) };
+        Document { text, file, model, suspicious, function_index: FunctionIndex::default() }
     }
 }
 

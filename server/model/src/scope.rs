@@ -1,4 +1,4 @@
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHashMap;
 
@@ -6,6 +6,38 @@ use crate::NameId;
 
 /// Up to this many names, searching a list beats hashing.
 const SHORT: usize = 12;
+
+/// A name with its start packed into a number, so that most comparisons read no text.
+#[derive(Clone, Copy, Eq)]
+pub(crate) struct Spelling<'a> {
+    start: u64,
+    text: &'a str,
+}
+
+const PACKED: usize = size_of::<u64>();
+
+impl<'a> From<&'a str> for Spelling<'a> {
+    #[inline]
+    fn from(text: &'a str) -> Self {
+        Self { start: text.bytes().take(PACKED).fold(0, |start, byte| start << 8 | u64::from(byte)), text }
+    }
+}
+
+impl PartialEq for Spelling<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.start == other.start
+            && self.text.len() == other.text.len()
+            && (self.text.len() <= PACKED || self.text == other.text)
+    }
+}
+
+impl Hash for Spelling<'_> {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        if self.text.len() <= PACKED { self.start.hash(hasher) } else { self.text.hash(hasher) }
+    }
+}
 
 /// Numbers the names of one definition in the order of their first use.
 pub(crate) struct Scope<K> {

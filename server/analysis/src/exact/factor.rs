@@ -39,6 +39,22 @@ pub(super) fn implies(relation: &[Fact], fact: &Fact) -> bool {
     found.is_ok_and(|index| relation[index].marked >= fact.marked)
 }
 
+/// Whether one tidy relation implies all of another. Adds the facts that it reads to `steps`.
+fn contains(larger: &[Fact], smaller: &[Fact], steps: &mut usize) -> bool {
+    // Relations often share a long run, and differ only at its end.
+    *steps += 2 + larger.len().ilog2() as usize;
+    if !smaller.last().is_none_or(|last| implies(larger, last)) {
+        return false;
+    }
+    let mut rest = larger.iter().inspect(|_| *steps += 1);
+    smaller.iter().all(|fact| {
+        let next = rest.find(|other| (other.from, other.to) >= (fact.from, fact.to));
+        next.is_some_and(|other| {
+            (other.from, other.to) == (fact.from, fact.to) && other.marked >= fact.marked
+        })
+    })
+}
+
 /// A relation with what makes comparing it quick.
 struct Candidate {
     /// Grows with every fact and every mark, so only a heavier relation can contain another.
@@ -84,13 +100,8 @@ impl Factor {
         for candidate in candidates {
             let heavier = kept.partition_point(|other| other.weight > candidate.weight).min(DOMINANCE_TRIALS);
             let mut steps = heavier / 8;
-            let is_contained =
-                kept[..heavier].iter().filter(|other| candidate.bits & !other.bits == 0).any(|other| {
-                    let shared =
-                        candidate.relation.iter().take_while(|fact| implies(&other.relation, fact)).count();
-                    steps += 1 + shared;
-                    shared == candidate.relation.len()
-                });
+            let mut likely = kept[..heavier].iter().filter(|other| candidate.bits & !other.bits == 0);
+            let is_contained = likely.any(|other| contains(&other.relation, &candidate.relation, &mut steps));
             meter.spend(steps)?;
             if !is_contained {
                 kept.push(candidate);

@@ -3,14 +3,14 @@
 use lam_syntax::lam::{Term, TermKind};
 use lam_syntax::{Item, Span};
 
-use crate::scope::Scope;
+use crate::scope::{Scope, Spelling};
 use crate::{Builder, Function, FunctionId, MAX_PARAMETERS, NameId, NameSource, Pair, SourceMap};
 
 /// Keeps its buffers from one definition to the next.
 #[derive(Default)]
 pub(super) struct Lowerer<'a> {
     text: &'a str,
-    scope: Scope<&'a str>,
+    scope: Scope<Spelling<'a>>,
     builder: Builder,
     arguments: Vec<NameId>,
     source_map: Option<SourceMap>,
@@ -36,7 +36,7 @@ impl<'a> Lowerer<'a> {
         self.scope.clear();
         let mut broken = !item.errors.is_empty() || parameters.len() > MAX_PARAMETERS;
         for &parameter in parameters {
-            broken |= self.scope.get(&self.text[parameter]).is_some();
+            broken |= self.scope.get(self.text[parameter].into()).is_some();
             self.declare(parameter);
         }
         let resolved = self.term(&definition.body, &mut resolve);
@@ -74,13 +74,13 @@ impl<'a> Lowerer<'a> {
     }
 
     fn name(&mut self, span: Span) -> NameId {
-        self.scope.get(&self.text[span]).unwrap_or_else(|| self.declare(span))
+        self.scope.get(self.text[span].into()).unwrap_or_else(|| self.declare(span))
     }
 
     fn declare(&mut self, span: Span) -> NameId {
         if let Some(map) = &mut self.source_map {
             map.names.push(NameSource { span, field: None });
         }
-        self.scope.push(&self.text[span])
+        self.scope.push(self.text[span].into())
     }
 }

@@ -1,7 +1,6 @@
 //! The names of functions, each with an id and the items that define it.
 
-use std::sync::Arc;
-
+use compact_str::CompactString;
 use lam_syntax::{ItemId, Splice};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -12,7 +11,8 @@ use crate::FunctionId;
 /// leaves its callers as they are.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Symbols {
-    ids: FxHashMap<Arc<str>, FunctionId>,
+    /// Short keys are stored in place, which spares every lookup a second cache miss.
+    ids: FxHashMap<CompactString, FunctionId>,
     symbols: Vec<Symbol>,
     /// Typing a name makes one for each of its prefixes, so ids are used again.
     unused: Vec<FunctionId>,
@@ -20,7 +20,7 @@ pub(super) struct Symbols {
 
 #[derive(Clone, Debug, Default)]
 struct Symbol {
-    name: Option<Arc<str>>,
+    name: Option<CompactString>,
     /// In the order of the file.
     definitions: SmallVec<[ItemId; 2]>,
 }
@@ -47,7 +47,7 @@ impl Symbols {
             self.symbols.push(Symbol::default());
             FunctionId::new(self.symbols.len() - 1)
         });
-        let name = Arc::<str>::from(name);
+        let name = CompactString::new(name);
         self.symbols[id.index()].name = Some(name.clone());
         self.ids.insert(name, id);
         id

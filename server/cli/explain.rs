@@ -7,6 +7,9 @@ use crate::output::{Failure, print, printable_lines, remark};
 use crate::report::short;
 use crate::{progress, source};
 
+/// Each explanation can read all that the function calls, so all of a huge file would take hours.
+const MOST_EXPLAINED: usize = 1000;
+
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A .lam or .contracts file, or - for standard input
@@ -28,15 +31,21 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     errors.iter().for_each(|error| remark(error));
 
     let explanations = match &arguments.function {
-        None => document.explain_all(&analysis).collect(),
+        None => document.explain_all(&analysis).take(MOST_EXPLAINED + 1).collect(),
         Some(function) => vec![document.explain(&analysis, function).map_err(|similar| {
             let hint = similar.map(|similar| format!(": did you mean `{similar}`?")).unwrap_or_default();
             Failure::Message(format!("{name} does not define `{function}`{hint}"))
         })?],
     };
-    let texts: Vec<_> =
-        explanations.iter().map(|explanation| under_its_signature(&explanation.plain())).collect();
+    let texts: Vec<_> = explanations
+        .iter()
+        .take(MOST_EXPLAINED)
+        .map(|explanation| under_its_signature(&explanation.plain()))
+        .collect();
     print(printable_lines(&texts.join("\n")))?;
+    if explanations.len() > MOST_EXPLAINED {
+        remark(&format!("note: these are the first {MOST_EXPLAINED} definitions; name any other to see it"));
+    }
     Ok(ExitCode::from(if errors.is_empty() { 0 } else { 2 }))
 }
 

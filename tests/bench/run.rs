@@ -14,7 +14,7 @@ mod table;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 9] = [
+const GROUPS: [(&str, fn()); 10] = [
     ("edits", editing::edits),
     ("requests", requests::in_a_large_file),
     ("busy", requests::beside_a_hard_file),
@@ -22,6 +22,7 @@ const GROUPS: [(&str, fn()); 9] = [
     ("contracts", batch::contracts_against_parsing),
     ("scaling", batch::scaling),
     ("decided", batch::decided),
+    ("budget", batch::out_of_budget),
     ("paper", batch::against_the_paper),
     ("memory", editing::memory),
 ];

@@ -50,6 +50,14 @@ fn without_a_name_every_function_is_explained() {
 }
 
 #[test]
+fn a_huge_file_is_explained_only_in_part() {
+    let text: String = (0..1001).map(|k| format!("f{k}() = 0\n")).collect();
+    let output = Folder::new().with("a.lam", text).lam(&["explain", "a.lam"]);
+    assert!(output.stdout.contains("f999()") && !output.stdout.contains("f1000()"));
+    assert_contains(&output.stderr, "first 1000 definitions");
+}
+
+#[test]
 fn a_method_is_explained_in_the_terms_of_its_file() {
     let output = Folder::new().with("a.contracts", BANK_CONTRACTS).lam(&[
         "explain",

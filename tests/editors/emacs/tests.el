@@ -21,7 +21,7 @@
   (with-current-buffer (find-file (expand-file-name name lam-files))
     ;; Batch mode has no command loop, which is what starts Eglot.
     (run-hooks 'post-command-hook)
-    (lam-await-message "possible deadlock.*\n.*")
+    (lam-await-message "possible deadlock\\(.*\n\\)+line [0-9]+: .* waits for")
     (eglot-shutdown (eglot-current-server))))
 
 (defvar lam-files (expand-file-name "tests/editors/files"))

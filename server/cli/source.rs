@@ -28,13 +28,10 @@ impl Source {
 
     pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Self, Box<Diagnostic>> {
         let (text, saved) = encoding::decode(bytes);
-        if text.contains('\0') {
-            return Err(Diagnostic::new(
-                Code::Unreadable,
-                Span::default(),
-                "this is a binary file, not text",
-            )
-            .into());
+        if let Some((before, _)) = text.split_once('\0') {
+            let line = before.matches('\n').count() + 1;
+            let message = format!("this is a binary file, not text: it has a zero byte on line {line}");
+            return Err(Diagnostic::new(Code::Unreadable, Span::default(), message).into());
         }
         let language = Language::of_path(&path.to_string_lossy()).unwrap_or_else(|| Language::of_text(&text));
         Ok(Self { text, language, saved })

@@ -76,6 +76,29 @@ fn aliased_arguments() {
     }
 }
 
+/// A body with more than 64 names is bounded by another method.
+#[test]
+fn many_idle_names_change_nothing() {
+    let idle: String = (0..33).map(|k| format!("(from{k}, to{k}) & ")).collect();
+    for mut rng in rounds() {
+        let programs = batch(&mut rng, |rng| Shape::any(rng).program(rng));
+        let padded: Vec<_> = programs.iter().map(|text| text.replace("= ", &format!("= {idle}"))).collect();
+        for ((text, plain), report) in
+            padded.iter().zip(check_all(&programs, "lam", &[])).zip(check_all(&padded, "lam", &[]))
+        {
+            assert_eq!((&report.verdict, &report.functions), (&plain.verdict, &plain.functions), "{text}");
+            assert_eq!(
+                report.codes().contains(&"await-cycle"),
+                plain.codes().contains(&"await-cycle"),
+                "{text}"
+            );
+            for circularity in report.with_code("circularity") {
+                replay(&Program::parse(text), circularity).unwrap();
+            }
+        }
+    }
+}
+
 #[test]
 fn circularities_deeper_than_twice_the_order() {
     for mut rng in rounds() {

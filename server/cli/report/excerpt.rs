@@ -15,6 +15,9 @@ const LINE_START: u32 = 24;
 const MARGIN: u32 = 8;
 const LONGEST_LABEL: u32 = 40;
 
+/// The labels of one line share this many characters, as long as each has a few.
+const ALL_LABELS: u32 = 54;
+
 pub(super) struct Excerpt {
     /// The lines up to the last label's. Those without a label are empty, and only keep the count.
     pub text: String,
@@ -45,12 +48,10 @@ impl Excerpt {
 
         let mut windows =
             Vec::from([0..if line.range().len() > LONGEST_LINE { LINE_START } else { u32::MAX }; 1]);
+        let longest = (ALL_LABELS / labels.len() as u32).clamp(MARGIN, LONGEST_LABEL);
         for label in &labels {
-            let end = if label.len() > LONGEST_LABEL as usize {
-                label.start + LONGEST_LABEL
-            } else {
-                label.end + MARGIN
-            };
+            let end =
+                if label.len() > LONGEST_LABEL as usize { label.start + longest } else { label.end + MARGIN };
             match windows.last_mut() {
                 Some(last) if label.start.saturating_sub(2 * MARGIN) <= last.end => {
                     last.end = last.end.max(end)

@@ -83,6 +83,11 @@ pub(crate) fn explain(text: &str, language: Language) -> NearMiss {
             "lams have no arrows: a wait is a pair, `(x, y)`, and a body follows `=`",
         ),
         '-' if lam => (one, None, "a name cannot hold `-`: write `_`"),
+        '\x1b' => {
+            let code = run(|c| matches!(c, '[' | ';' | '0'..='9'));
+            let length = code + usize::from(text[code..].starts_with(['m', 'K']));
+            (length, None, "this is a terminal's colour code: save the text again without colours")
+        }
         '\0' => (one, None, "this is a NUL character, so the file is probably binary, not text"),
         '\u{fffd}' => {
             (one, None, "this character stands for bytes that were lost: check the file's encoding")

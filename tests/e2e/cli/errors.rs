@@ -70,6 +70,7 @@ fn near_misses_are_told_their_cause() {
         ("main = (a, b) \\& (b, a)", (1, 15), "LaTeX"),
         ("main = (a, b) \\sparop (b, a)", (1, 15), "LaTeX"),
         ("${\\tt f}(x) = (x, y)$", (1, 1), "LaTeX"),
+        ("main = \x1b[1;32m(a, b)\x1b[0m", (1, 8), "colour code"),
         ("Main = (a, b) & (b, a)", (1, 1), "`main`"),
     ] {
         let report = check(text);

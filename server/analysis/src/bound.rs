@@ -77,9 +77,11 @@ impl Bounds {
         }
     }
 
-    fn edge_count(&self, function: &Function) -> usize {
-        let count =
-            |node: &Node| if let Node::Call(call) = node { self.links[call.callee.index()].len() } else { 1 };
+    /// At least the number of edges, and at least the number of nodes.
+    fn size(&self, function: &Function) -> usize {
+        let count = |node: &Node| {
+            if let Node::Call(call) = node { 1 + self.links[call.callee.index()].len() } else { 1 }
+        };
         function.nodes().iter().map(count).sum()
     }
 
@@ -91,7 +93,7 @@ impl Bounds {
     ) -> Result<Vec<Edge<AtomId>>, Stop> {
         let mut edges = Vec::new();
         if !program[id].is_broken() {
-            let count = self.edge_count(&program[id]);
+            let count = self.size(&program[id]);
             meter.spend(8 * count)?;
             edges.reserve_exact(count);
             self.visit(program, id, |origin, from, to, marked| {
@@ -115,7 +117,7 @@ impl Bounds {
         if function.name_count() > u64::BITS as usize {
             return by_search(function, &self.edges(program, id, meter)?, meter);
         }
-        meter.spend(self.edge_count(function) + function.name_count() * function.name_count() / 4)?;
+        meter.spend(self.size(function) + function.name_count() * function.name_count() / 4)?;
         let mut rows = [Row::default(); u64::BITS as usize];
         self.visit(program, id, |_, from, to, marked| {
             rows[from.index()].any |= 1 << to.index();

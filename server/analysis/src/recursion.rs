@@ -123,9 +123,16 @@ impl Analysis {
                 .unwrap_or((frame.function, 0));
             entries.push((entry, count + usize::from(entry == frame.function)));
         }
-        let frames = cycle.steps.iter().flat_map(|step| cycle.route(step));
-        let mut deep: Vec<_> =
-            frames.map(|(frame, _)| entries[frame.0 as usize]).filter(|&(_, count)| count > 2).collect();
+        // A loop that was cut off the cycle can have left frames that it doesn't use.
+        let mut is_used = vec![false; cycle.frames.len()];
+        cycle.steps.iter().for_each(|step| is_used[step.frame.0 as usize] = true);
+        for (index, frame) in cycle.frames.iter().enumerate().rev() {
+            if let Some((caller, _)) = frame.caller {
+                is_used[caller.0 as usize] |= is_used[index];
+            }
+        }
+        let used = entries.into_iter().zip(is_used).filter(|&((_, count), is_used)| is_used && count > 2);
+        let mut deep: Vec<_> = used.map(|(entry, _)| entry).collect();
         deep.sort_unstable_by_key(|&(entry, count)| (program.position(entry), std::cmp::Reverse(count)));
         deep.dedup_by_key(|&mut (entry, _)| entry);
         deep.into_iter().find_map(|(entry, count)| {

@@ -46,8 +46,8 @@ impl Region {
         Ok(Self::of(&between(edges, |name| function.is_parameter(name), meter)?))
     }
 
-    pub(crate) fn holds(&self, from: NameId, to: NameId) -> bool {
-        self.names.as_ref().is_none_or(|names| names.contains(&from) && names.contains(&to))
+    pub(crate) fn holds(&self, name: NameId) -> bool {
+        self.names.as_ref().is_none_or(|names| names.contains(&name))
     }
 
     pub(crate) fn callees(&self, function: &Function) -> impl Iterator<Item = FunctionId> {

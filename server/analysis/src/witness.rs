@@ -11,6 +11,9 @@ use crate::{Control, Cycle, Frame, FrameId, MAX_CYCLE_LENGTH, Meter, Resource, S
 /// A path may pass a name twice, so one somewhat past the limit can still hold a cycle within it.
 const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
 
+/// Pairs that each lie deep in calls of their own would take this many times 500.
+const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
+
 pub(crate) struct Witness<'a> {
     pub program: &'a Program,
     pub summaries: &'a Summaries,
@@ -25,9 +28,14 @@ impl Witness<'_> {
         let names = match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
             Some(steps) if !cycle.truncated || steps.iter().any(|step| step.from.frame == FrameId::ROOT) => {
                 (cycle.steps, cycle.truncated) = (steps, false);
+                let outermost = outermost_calls(&cycle);
                 let first = (0..cycle.steps.len()).min_by_key(|&index| {
                     let step = &cycle.steps[index];
-                    (step.from.frame != FrameId::ROOT, cycle.route(step)[0].1, step.from.name)
+                    (
+                        step.from.frame != FrameId::ROOT,
+                        outermost[step.frame.0 as usize].unwrap_or(step.pair),
+                        step.from.name,
+                    )
                 });
                 cycle.steps.rotate_left(first.unwrap_or(0));
                 cycle
@@ -46,6 +54,8 @@ impl Witness<'_> {
                 proofs.middles().chain([path.from]).collect()
             }
         };
+        cycle.frames.shrink_to_fit();
+        cycle.steps.shrink_to_fit();
         (cycle, names)
     }
 
@@ -57,7 +67,9 @@ impl Witness<'_> {
         let mut pending = vec![(proofs, path.origin, FrameId::ROOT, 0)];
         while let Some((proofs, proof, frame, depth)) = pending.pop() {
             // The first step is given however deep it lies, so that there is something to show.
-            cycle.truncated |= depth > MAX_CYCLE_LENGTH || cycle.steps.len() == LONGEST_WALK;
+            cycle.truncated |= depth > MAX_CYCLE_LENGTH
+                || cycle.steps.len() == LONGEST_WALK
+                || cycle.frames.len() > MOST_FRAMES;
             if cycle.truncated && !cycle.steps.is_empty() {
                 break;
             }
@@ -68,10 +80,13 @@ impl Witness<'_> {
                 }
                 Proof::Call { atom, round, proof } => {
                     let Node::Call(call) = function.node(atom) else { unreachable!("the proof of a call") };
-                    let inner = *frames.entry((frame, atom)).or_insert_with(|| {
-                        cycle.frames.push(Frame { function: call.callee, caller: Some((frame, atom)) });
-                        FrameId(cycle.frames.len() as u32 - 1)
-                    });
+                    let next = FrameId(cycle.frames.len() as u32);
+                    let inner =
+                        if cycle.truncated { next } else { *frames.entry((frame, atom)).or_insert(next) };
+                    cycle.frames.extend(
+                        (inner == next)
+                            .then_some(Frame { function: call.callee, caller: Some((frame, atom)) }),
+                    );
                     pending.push((self.summaries.proofs(call.callee, round), proof, inner, depth + 1));
                 }
                 Proof::Pair(atom) => {
@@ -79,6 +94,9 @@ impl Witness<'_> {
                     let [from, to] = [pair.from, pair.to]
                         .map(|name| cycle.resolve(self.program, Resource { frame, name }));
                     cycle.steps.push(Step { frame, pair: atom, from, to });
+                    if depth > MAX_CYCLE_LENGTH {
+                        drop_deep_frames(&mut cycle);
+                    }
                 }
             }
         }
@@ -113,5 +131,31 @@ impl Witness<'_> {
         let meter = &mut Meter::new(u64::MAX, &control);
         let cycle = Graph::new(&edges, meter).ok()?.short_cycle(meter).ok()??;
         Some(cycle.into_iter().map(|edge| edge.origin).collect())
+    }
+}
+
+/// For each frame but the first, the call in the first that leads to it.
+fn outermost_calls(cycle: &Cycle) -> Vec<Option<AtomId>> {
+    let mut calls: Vec<Option<AtomId>> = Vec::with_capacity(cycle.frames.len());
+    for frame in &cycle.frames {
+        calls.push(frame.caller.map(|(caller, call)| calls[caller.0 as usize].unwrap_or(call)));
+    }
+    calls
+}
+
+/// For a single step that lies too deep, whose frames are one chain. Those that it needs below the
+/// limit are hung on the last call that is reported.
+fn drop_deep_frames(cycle: &mut Cycle) {
+    let deep = cycle.frames.split_off(MAX_CYCLE_LENGTH + 1);
+    let caller = deep[0].caller;
+    let Step { frame, from, to, .. } = &mut cycle.steps[0];
+    let mut moved = FxHashMap::default();
+    for id in [frame, &mut from.frame, &mut to.frame] {
+        if let Some(index) = (id.0 as usize).checked_sub(MAX_CYCLE_LENGTH + 1) {
+            *id = *moved.entry(index).or_insert_with(|| {
+                cycle.frames.push(Frame { caller, ..deep[index] });
+                FrameId(cycle.frames.len() as u32 - 1)
+            });
+        }
     }
 }

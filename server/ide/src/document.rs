@@ -63,8 +63,24 @@ impl Document {
 
     /// Replaces a span that starts and ends between characters, and tells how many definitions were parsed.
     pub fn edit(&mut self, span: Span, new: &str) -> usize {
-        let was_too_large = self.is_too_large();
-        self.text.replace(span, new);
+        self.edit_together([()], |_, ()| (span, new))
+    }
+
+    /// Makes edits in turn, each on the text as the one before left it, and then parses once: from the
+    /// first place that changed to the last. The text is right even if the parsing panics.
+    pub fn edit_together<'a, E>(
+        &mut self,
+        edits: impl IntoIterator<Item = E>,
+        locate: impl Fn(&Text, E) -> (Span, &'a str),
+    ) -> usize {
+        let (was_too_large, old_end) = (self.is_too_large(), self.text.whole().end);
+        // How many bytes no edit has touched, at the start and at the end.
+        let (mut head, mut tail) = (old_end, old_end);
+        for edit in edits {
+            let (span, new) = locate(&self.text, edit);
+            (head, tail) = (head.min(span.start), tail.min(self.text.whole().end - span.end));
+            self.text.replace(span, new);
+        }
         if self.is_too_large() {
             *self = Self { text: self.text.clone(), ..Self::new("", self.language()) };
             return 0;
@@ -73,8 +89,10 @@ impl Document {
             *self = Self::new(&self.text.slice(self.text.whole()), self.language());
             return self.file.ids().len();
         }
+        let replaced = Span { start: head, end: head.max(old_end - tail) };
+        let length = replaced.range().len() + self.text.whole().range().len() - old_end as usize;
         let splice =
-            self.file.edit(span, new.len(), |range| self.text.slice(Span::new(range.start, range.end)));
+            self.file.edit(replaced, length, |range| self.text.slice(Span::new(range.start, range.end)));
         self.model.update(&self.file, &splice);
         self.suspicious.follow(&splice, |item| has_suspicious_name(&self.file[item]));
         self.function_index.follow(&self.file, &self.model, &splice);

@@ -11,6 +11,10 @@ use crate::dispatch::apology;
 use crate::publish::Publication;
 use crate::snapshot::{Snapshot, span};
 
+/// A few edits are followed one by one, which skips what lies between them. More than this many are
+/// parsed together, or a rename would parse one definition once for each of its uses.
+const LONG_BURST: usize = 8;
+
 pub(crate) enum Change {
     Text { version: i32, edits: Vec<TextDocumentContentChangeEvent> },
     Budget(u64),
@@ -33,18 +37,20 @@ impl State {
         parsed: oneshot::Sender<Snapshot>,
         control: &Control,
     ) -> Option<Publication> {
-        let mut is_afresh = false;
+        let (mut is_afresh, mut burst) = (false, Vec::new());
         for change in changes {
             match change {
                 Change::Text { version, edits } => {
                     self.snapshot.version = version;
-                    edits.into_iter().for_each(|edit| self.edit(edit));
+                    burst.extend(edits);
                 }
                 Change::Budget(budget) => {
                     (self.analysis, is_afresh) = (Arc::new(Analysis::new(budget)), true)
                 }
             }
         }
+        let at_once = if burst.len() > LONG_BURST { burst.len() } else { 1 };
+        burst.chunks(at_once).for_each(|edits| self.edit(edits));
         catch_unwind(AssertUnwindSafe(|| self.analyse(is_afresh, parsed, control))).unwrap_or_else(|panic| {
             self.is_damaged = true;
             let message = format!("this file is not proved deadlock-free: {}", apology(&*panic));
@@ -54,12 +60,15 @@ impl State {
     }
 
     /// A document changes its text before anything else, so even a panic loses no edit.
-    fn edit(&mut self, edit: TextDocumentContentChangeEvent) {
+    fn edit(&mut self, edits: &[TextDocumentContentChangeEvent]) {
         let (encoding, document) =
             (self.snapshot.client.encoding, Arc::make_mut(&mut self.snapshot.document));
-        let replaced =
-            edit.range.map_or(document.text().whole(), |range| span(document.text(), range, encoding));
-        self.is_damaged |= catch_unwind(AssertUnwindSafe(|| document.edit(replaced, &edit.text))).is_err();
+        let apply = || {
+            document.edit_together(edits, |text, edit| {
+                (edit.range.map_or(text.whole(), |range| span(text, range, encoding)), &edit.text)
+            })
+        };
+        self.is_damaged |= catch_unwind(AssertUnwindSafe(apply)).is_err();
     }
 
     fn analyse(

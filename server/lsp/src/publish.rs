@@ -42,7 +42,15 @@ impl Publication {
 
     /// What can be said while the analysis runs.
     pub(crate) fn early(snapshot: &Snapshot) -> Self {
-        Self { verdict: None, ..Self::new(snapshot, snapshot.document.early_report()) }
+        let mut early = Self { verdict: None, ..Self::new(snapshot, snapshot.document.early_report()) };
+        // Without this, a list with no errors would pass for a clean result.
+        early.diagnostics.extend((!early.is_invalid).then(|| Diagnostic {
+            severity: Some(DiagnosticSeverity::INFORMATION),
+            source: Some("lam".to_owned()),
+            message: "no verdict yet: the analysis is still running".to_owned(),
+            ..Diagnostic::default()
+        }));
+        early
     }
 }
 
@@ -64,7 +72,7 @@ impl Publisher {
         if self.is_silenced.load(Relaxed) {
             return;
         }
-        // An early list that is empty would pass for a clean result, so it is sent only to clear errors.
+        // An early list takes the last cycles off the screen, so it is sent only to show or clear errors.
         if self.shows_errors.swap(is_invalid, Relaxed) || is_invalid || verdict.is_some() {
             let list = PublishDiagnosticsParams::new(self.uri.clone(), diagnostics, Some(version));
             self.outbox.notify::<PublishDiagnostics>(list);

@@ -31,3 +31,7 @@ pub use source_map::{NameSource, SourceMap};
 
 /// The most parameters of one function. A summary can hold the square of this many pairs.
 pub const MAX_PARAMETERS: usize = 4096;
+
+/// The most pairs, calls and arguments that one file of contracts lowers to. Nesting repeats
+/// them, and a variable can stand for thousands of arguments, so a small file could pass any size.
+pub const MAX_LOWERED_SIZE: usize = 10_000_000;

@@ -30,6 +30,7 @@ pub enum ProblemKind {
         header: Span,
         mismatch: Mismatch,
     },
+    TooLargeLowered,
     TooManyParameters {
         count: usize,
     },

@@ -1,3 +1,4 @@
+use compact_str::CompactString;
 use lam_syntax::Span;
 
 use crate::{AtomId, NameId};
@@ -15,7 +16,7 @@ pub struct NameSource {
     /// The first place that spells the name.
     pub span: Span,
     /// Set for a field of a record that the text leaves as the variable at `span`.
-    pub field: Option<Box<str>>,
+    pub field: Option<CompactString>,
 }
 
 impl SourceMap {

@@ -16,6 +16,16 @@ const MAX_DIAGNOSTICS: usize = 1000;
 const MAX_CYCLE_STEPS: usize = 500;
 const MANY: usize = 100_000;
 
+const TANGLE: &str = "((t0,t1)@+(e,t3)@) & ((t0,t1)@+(t4,t5)@+(t0,t2)@)
+    & ((e,t0)@+(t3,t4)@) & ((t1,t2)@+(t1,t2)@+(t0,t3)@+(t0,t1)@)
+    & ((t3,b)@+(t4,t6)@+(t2,t4)@+(t4,t6)@) & ((t1,t2)@+(t4,b)@+(e,t2)@+(t2,t5)@)
+    & ((t2,t6)@+(t3,t6)@+(t6,b)@) & ((t1,t4)@+(t5,t6)@+(t3,t6)@)
+    & ((t5,d)@+(t2,t4)@+(t3,t5)@+(t4,d)@) & ((t2,t5)@+(a,t1)@)
+    & ((t0,t2)@+(e,t0)@+(t1,t2)+(t6,g)@) & ((t6,d)@+(t1,t3)@+(e,t1)@)
+    & ((t2,t3)@+(c,t1)@+(t0,t4)@+(c,t0)@) & ((t3,t4)@+(e,t2)@)
+    & ((t4,b)@+(t2,t3)@+(t3,t4)@+(t5,b)@) & ((t4,t6)@+(t5,d)@)
+    & ((e,t1)@+(t3,t5)@) & 0";
+
 fn capped(folder: &Folder, arguments: &[&str], input: &[u8]) -> Output {
     if !cfg!(target_os = "linux") {
         return run(&mut folder.command(arguments), input);
@@ -211,6 +221,42 @@ fn a_large_formula_ends_undecided_and_spares_the_rest() {
     assert_eq!(report.diagnostics[0]["severity"], "warning");
     assert!(report.function("hard")["circular"].is_null());
     assert_eq!(report.function("easy")["circular"], false);
+}
+
+/// The summary of `f` is huge, and `main` needs next to none of it.
+#[test]
+fn a_costly_summary_is_left_to_the_caller() {
+    let program = |main: &str| format!("f(a, c, e, b, d, g) = {TANGLE}\nmain = {main}");
+    assert_eq!(verdict(&program("f(a, c, e, b, d, g) & (g, a)@")), "deadlock-free");
+    let circular = program("f(a, c, e, b, d, g) & f(a, c, e, b, d, g) & (g, a)@");
+    crate::oracle::replay(
+        &crate::oracle::Program::parse(&circular),
+        check(&circular).with_code("circularity")[0],
+    )
+    .unwrap();
+}
+
+#[test]
+fn many_long_and_deep_cycles_fit_in_memory() {
+    let path: Vec<_> = (0..490).map(|k| format!("(n{k}, n{})", k + 1)).collect();
+    let program = |depth: usize| {
+        let calls: String = (0..depth).map(|k| format!("f{}(x, y) = f{k}(x, y)\n", k + 1)).collect();
+        let callers: String = (0..1000).map(|k| format!("c{k}() = f{depth}(a, a)\n")).collect();
+        format!("f0(n0, n490) = {}\n{calls}{callers}", path.join(" & "))
+    };
+    for depth in [490, 5000] {
+        let output =
+            capped(&Folder::new().with("a.lam", program(depth)), &["check", "--format", "short"], b"");
+        assert_eq!((output.code, output.stdout.lines().count()), (1, 1000));
+    }
+}
+
+#[test]
+fn contracts_that_lower_to_too_much() {
+    let (open, close) = ("(".repeat(490), ")".repeat(490));
+    let calls = "C.m: 'a[]() -> 'r; ".repeat(30_000);
+    let text = format!("\"C.m\": 'a[]() -> 'r {{ ('a,'b) }}\n\"Main.main\": {open}{calls}0{close}");
+    assert_past_limit(&check_capped("a.contracts", &text), "10000000");
 }
 
 #[test]

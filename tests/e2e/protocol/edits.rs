@@ -116,8 +116,9 @@ fn assert_edits_equal_opening(uri: &str, generate: fn(&mut Rng) -> String) {
                 let before = document.text.clone();
                 let mut sent = Vec::new();
                 for _ in 0..*pick(&mut rng, &[1, 1, 1, 2, 5]) {
-                    let changes: Vec<_> =
-                        (0..*pick(&mut rng, &[1, 1, 3])).map(|_| document.random_edit(&mut rng)).collect();
+                    let changes: Vec<_> = (0..*pick(&mut rng, &[1, 1, 1, 1, 3, 3, 12]))
+                        .map(|_| document.random_edit(&mut rng))
+                        .collect();
                     edited.change(uri, &changes);
                     sent.push(Value::from(changes).to_string());
                 }

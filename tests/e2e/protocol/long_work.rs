@@ -98,6 +98,10 @@ fn syntax_errors_appear_meanwhile() {
     let mut client = busy_client();
     client.edit(URI, (0, 0), (0, 0), "broken(x) = (x, \n");
     client.published_with(URI, "syntax");
+
+    client.edit(URI, (0, 0), (1, 0), "");
+    let has_no_verdict = |message: &Value| message["params"]["diagnostics"][0]["severity"] == 3;
+    assert_contains(&client.take(has_no_verdict).body.to_string(), "still running");
     client.shut_down();
     client.skip_reports(URI);
 }

@@ -34,7 +34,7 @@ impl Evaluation<'_> {
     /// A marked path from some name to itself, if some choice gives one.
     pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Stop> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: true };
-        match self.evaluate(&mut work) {
+        match self.evaluate(&mut work).and_then(|value| project(value, &mut work)) {
             Ok(_) => Ok(None),
             Err(Halt::Stop(stop)) => Err(stop),
             Err(Halt::Cycle(mut cycle)) => {
@@ -44,24 +44,33 @@ impl Evaluation<'_> {
         }
     }
 
-    /// The relations among the parameters.
-    pub(super) fn summarise(self, round: u32, meter: &mut Meter) -> Result<Summary, Stop> {
+    /// The relations among the parameters. If not `projected`, fresh names may stay in them.
+    pub(super) fn summarise(self, round: u32, projected: bool, meter: &mut Meter) -> Result<Summary, Stop> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: false };
-        let mut product = match self.evaluate(&mut work) {
+        let product = self
+            .evaluate(&mut work)
+            .and_then(|value| if projected { project(value, &mut work) } else { Ok(value.product) });
+        let mut product = match product {
             Ok(product) => product,
             Err(Halt::Stop(stop)) => return Err(stop),
             Err(Halt::Cycle(_)) => unreachable!("only a search halts at a cycle"),
         };
         product.normalise(work.meter)?;
         product.sure.shrink_to_fit();
+        let name_count = product.facts().map(|fact| fact.from.max(fact.to).index() + 1).max().unwrap_or(0);
         let proofs = work.proofs.keep_for(&mut product.facts_mut().collect::<Vec<_>>());
-        Ok(Summary { round, product, proofs })
+        Ok(Summary { round, name_count, product, proofs })
     }
 
     /// Visits only the region's atoms and the operators at which they meet.
-    fn evaluate(self, work: &mut Work) -> Result<Product, Halt> {
-        let values: Vec<_> =
-            self.region.atoms.iter().map(|&atom| self.atom(atom, work)).collect::<Result<_, _>>()?;
+    fn evaluate(self, work: &mut Work) -> Result<Value, Halt> {
+        let mut name_count = self.function.name_count();
+        let values: Vec<_> = self
+            .region
+            .atoms
+            .iter()
+            .map(|&atom| self.atom(atom, &mut name_count, work))
+            .collect::<Result<_, _>>()?;
         let mut releases = self.releases(&values, work)?.into_iter().peekable();
         let mut release = |node, value: &mut Value| {
             value
@@ -85,23 +94,24 @@ impl Evaluation<'_> {
                 release(operator, &mut value);
             }
             match (joint, open.last_mut()) {
-                (None, _) => return project(value, work),
+                (None, _) => return Ok(value),
                 (Some(joint), Some((operator, operands))) if *operator == joint => operands.push(value),
                 (Some(joint), _) => open.push((joint, vec![value])),
             }
         }
-        Ok(Product::default())
+        Ok(Value::default())
     }
 
     fn is_all(self, node: usize) -> bool {
         matches!(self.function.nodes()[node], Node::All(_))
     }
 
-    fn atom(self, atom: AtomId, work: &mut Work) -> Result<Product, Halt> {
+    /// A fresh name that a callee's summary still holds gets a number from `name_count` on.
+    fn atom(self, atom: AtomId, name_count: &mut usize, work: &mut Work) -> Result<Product, Halt> {
         work.meter.spend(4 * FACT_COST)?;
         let mut product = Product::default();
         match self.function.node(atom) {
-            Node::Pair(pair) if self.region.holds(pair.from, pair.to) => {
+            Node::Pair(pair) if self.region.holds(pair.from) && self.region.holds(pair.to) => {
                 if let Some(marked) = self.lens.mark(pair) {
                     let origin = work.proofs.push(Proof::Pair(atom));
                     let fact = Fact { from: pair.from, to: pair.to, marked, length: 1, origin };
@@ -110,10 +120,16 @@ impl Evaluation<'_> {
             }
             Node::Call(call) => {
                 if let Some(summary) = self.summaries.at(call.callee, self.depth) {
-                    let arguments = self.function.arguments(call);
-                    let rename = |facts: &[Fact], work: &mut Work| {
-                        self.renamed(facts, atom, summary.round, arguments, work)
+                    let (arguments, first_fresh) = (self.function.arguments(call), *name_count);
+                    let fresh = summary.name_count.saturating_sub(arguments.len());
+                    work.meter.spend(fresh)?;
+                    *name_count += fresh;
+                    let name = |name: NameId| match arguments.get(name.index()) {
+                        Some(&argument) => self.region.holds(argument).then_some(argument),
+                        None => Some(NameId::new(first_fresh + name.index() - arguments.len())),
                     };
+                    let rename =
+                        |facts: &[Fact], work: &mut Work| renamed(facts, atom, summary.round, name, work);
                     product.sure = rename(&summary.product.sure, work)?;
                     for factor in &summary.product.factors {
                         let relations = factor
@@ -128,29 +144,6 @@ impl Evaluation<'_> {
             _ => {}
         }
         Ok(product)
-    }
-
-    /// Facts of a callee, in the names of its caller.
-    fn renamed(
-        self,
-        facts: &[Fact],
-        atom: AtomId,
-        round: u32,
-        arguments: &[NameId],
-        work: &mut Work,
-    ) -> Result<Vec<Fact>, Halt> {
-        work.meter.spend(2 * FACT_COST * (1 + facts.len()))?;
-        let mut renamed = Vec::with_capacity(facts.len());
-        for fact in facts {
-            let (from, to) = (arguments[fact.from.index()], arguments[fact.to.index()]);
-            if self.region.holds(from, to) {
-                let origin = work.proofs.push(Proof::Call { atom, round, proof: fact.origin });
-                let fact =
-                    Fact { from, to, marked: fact.marked, length: fact.length.saturating_add(1), origin };
-                renamed.extend(work.admits(fact)?.then_some(fact));
-            }
-        }
-        Ok(renamed)
     }
 
     /// The nodes at which each name becomes private, in order. Uses of a name in different
@@ -189,6 +182,26 @@ impl Evaluation<'_> {
         releases.sort_unstable();
         Ok(releases)
     }
+}
+
+/// Facts of a callee, in the names of its caller.
+fn renamed(
+    facts: &[Fact],
+    atom: AtomId,
+    round: u32,
+    name: impl Fn(NameId) -> Option<NameId>,
+    work: &mut Work,
+) -> Result<Vec<Fact>, Halt> {
+    work.meter.spend(2 * FACT_COST * (1 + facts.len()))?;
+    let mut renamed = Vec::with_capacity(facts.len());
+    for fact in facts {
+        if let (Some(from), Some(to)) = (name(fact.from), name(fact.to)) {
+            let origin = work.proofs.push(Proof::Call { atom, round, proof: fact.origin });
+            let fact = Fact { from, to, marked: fact.marked, length: fact.length.saturating_add(1), origin };
+            renamed.extend(work.admits(fact)?.then_some(fact));
+        }
+    }
+    Ok(renamed)
 }
 
 fn all(operands: Vec<Value>) -> Value {

@@ -10,6 +10,8 @@ use super::{Fact, Proofs};
 #[derive(Clone, Debug)]
 pub(super) struct Summary {
     pub round: u32,
+    /// Past the parameters only if projecting the fresh names out was left to the callers.
+    pub name_count: usize,
     pub product: Product,
     pub proofs: Proofs,
 }

@@ -11,6 +11,9 @@ use crate::lens::Lens;
 use crate::region::Region;
 use crate::{Cancelled, Meter, Stop};
 
+/// The fraction of its budget that a function without recursion spends on projecting its fresh names out.
+const PROJECTION_SHARE: u64 = 16;
+
 pub(crate) struct Unfolder<'a> {
     pub program: &'a Program,
     pub graph: &'a CallGraph,
@@ -113,7 +116,7 @@ impl Unfolder<'_> {
                 let (function, summaries) = (&self.program[*member], &*self.summaries);
                 let evaluation =
                     Evaluation { function, shape, region, lens: self.lens, summaries, depth: u32::MAX };
-                let summary = evaluation.summarise(round, meter)?;
+                let summary = self.summarise(*member, evaluation, round, meter)?;
                 if self.is_new(*member, &summary, meter)? {
                     changes.push((*member, summary));
                 }
@@ -133,6 +136,24 @@ impl Unfolder<'_> {
             self.summaries.0.entry(*member).or_default().is_saturated = is_saturated;
         }
         Ok(Flow::Continue)
+    }
+
+    /// A caller often needs far less than a whole summary. So where that is costly, the fresh names
+    /// stay, and each caller works as if the body were its own. A recursion would pile them up for ever.
+    fn summarise(
+        &self,
+        id: FunctionId,
+        evaluation: Evaluation,
+        round: u32,
+        meter: &mut Meter,
+    ) -> Result<Summary, Stop> {
+        if self.bounds.is_none() || self.graph.is_recursive(self.program, id) {
+            return evaluation.summarise(round, true, meter);
+        }
+        match meter.within_share(PROJECTION_SHARE, |meter| evaluation.summarise(round, true, meter)) {
+            Err(Stop::OutOfBudget) => evaluation.summarise(round, false, meter),
+            outcome => outcome,
+        }
     }
 
     /// Summaries only grow, so one that looks like any earlier one means the same as the last.

@@ -14,10 +14,14 @@ use crate::wording::{counted, shortened};
 /// A chain with more entries than this has its middle left out.
 const LONGEST_CHAIN: usize = 50;
 
+/// Once the cycles of one report have listed this many calls, only the start of each further one is given.
+const MOST_CALLS: usize = 1_000_000;
+
 /// Keeps the source maps that the cycles of one report need.
 pub(super) struct Teller<'a> {
     pub document: &'a Document,
     maps: FxHashMap<FunctionId, Cow<'a, SourceMap>>,
+    calls_listed: usize,
 }
 
 /// How the names of one cycle's unfolding read.
@@ -35,7 +39,7 @@ enum Entry {
 
 impl<'a> Teller<'a> {
     pub(super) fn new(document: &'a Document) -> Self {
-        Self { document, maps: FxHashMap::default() }
+        Self { document, maps: FxHashMap::default(), calls_listed: 0 }
     }
 
     fn map(&mut self, function: FunctionId) -> &SourceMap {
@@ -85,8 +89,13 @@ impl<'a> Teller<'a> {
             |it: Resource| it.frame != FrameId::ROOT || !program[cycle.function()].is_parameter(it.name);
         let (mut steps, mut entries, mut entered) = (Vec::new(), Vec::new(), FxHashSet::default());
         let mut spans = vec![None; cycle.frames.len()];
+        let enough = MOST_CALLS.max(self.calls_listed + MAX_CYCLE_LENGTH);
         for (index, step) in cycle.steps.iter().enumerate() {
+            if self.calls_listed >= enough {
+                break;
+            }
             let route = cycle.route(step);
+            self.calls_listed += route.len() - 1;
             let mut via = Vec::new();
             for hop in route.windows(2).take(MAX_CYCLE_LENGTH) {
                 let ((caller, call), (callee, _)) = (hop[0], hop[1]);
@@ -113,7 +122,8 @@ impl<'a> Teller<'a> {
         }
         let related = self.related(&mut labels, &steps, &entries);
         let definition = self.document.name_of(cycle.function()).to_owned();
-        (Chain { definition, steps, truncated: cycle.truncated, entry: None }, related)
+        let truncated = cycle.truncated || steps.len() < cycle.steps.len();
+        (Chain { definition, steps, truncated, entry: None }, related)
     }
 
     fn related(&mut self, labels: &mut Labels, steps: &[ChainStep], entries: &[Entry]) -> Vec<Related> {

@@ -32,7 +32,8 @@ impl Document {
             let mut diagnostic = self.cycle(&mut teller, analysis, cycle);
             if let Some((id, unfoldings, order)) = analysis.past_the_paper(self.program(), cycle) {
                 diagnostic.notes.push(format!(
-                    "this takes {unfoldings} unfoldings of `{}`, past the paper's bound of twice its order ({order})",
+                    "this takes {}{unfoldings} unfoldings of `{}`, past the paper's bound of twice its order ({order})",
+                    if cycle.truncated { "at least " } else { "" },
                     shortened(self.name_of(id)),
                 ));
             }

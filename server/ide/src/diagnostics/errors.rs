@@ -1,6 +1,6 @@
 //! What makes a file invalid.
 
-use lam_model::{MAX_PARAMETERS, Mismatch, Problem, ProblemKind};
+use lam_model::{MAX_LOWERED_SIZE, MAX_PARAMETERS, Mismatch, Problem, ProblemKind};
 use lam_syntax::{ErrorKind, ItemId, Language, Span};
 use rustc_hash::FxHashMap;
 
@@ -56,6 +56,17 @@ impl Document {
             }
             ProblemKind::RecordMismatch { callee, header, mismatch } => {
                 self.misfit(item, span, callee, header, mismatch)
+            }
+            ProblemKind::TooLargeLowered => {
+                let limit = grouped(MAX_LOWERED_SIZE as u64);
+                Diagnostic::new(
+                    Code::Limit,
+                    span,
+                    format!(
+                        "with `{}`, the lam of these contracts passes the limit of {limit} terms and arguments",
+                        named(item)
+                    ),
+                )
             }
             ProblemKind::TooManyParameters { count } => {
                 let (count, limit) = (counted(count, "parameter"), grouped(MAX_PARAMETERS as u64));

@@ -1,11 +1,12 @@
 //! A mistyped parameter silently becomes a fresh name, and so can hide a deadlock.
 
 use lam_syntax::{Item, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Code, Diagnostic, Fix};
 use crate::Document;
 use crate::occurrences::{Occurrence, Symbol, occurrences};
+use crate::wording::shortened;
 
 /// Shorter names are all one slip apart, and nobody types longer ones.
 const LETTERS: std::ops::RangeInclusive<usize> = 3..=60;
@@ -14,25 +15,43 @@ const LETTERS: std::ops::RangeInclusive<usize> = 3..=60;
 const MOST_PARAMETERS: usize = 32;
 
 pub(crate) fn has_suspicious_name(item: &Item) -> bool {
-    !slips(item).is_empty()
+    !slips(item).is_empty() || !mixed_primes(item).is_empty()
 }
 
 impl Document {
     pub(crate) fn suspicious_names(&self) -> impl Iterator<Item = Diagnostic> {
         self.suspicious.iter().flat_map(move |item| {
-            slips(&self.file[item]).into_iter().map(move |(fresh, parameter)| {
-                let [spelt, meant] = [fresh, parameter].map(|span| &self.file[item].text[span]);
-                let [span, parameter] = [fresh, parameter].map(|span| self.file.locate(item, span));
-                let message = format!("`{spelt}` is a fresh name: did you mean the parameter `{meant}`?");
-                let diagnostic = Diagnostic::new(Code::SuspiciousName, span, message);
-                let fix = Some(Fix { span, text: meant.to_owned() });
-                Diagnostic {
-                    fix,
-                    ..diagnostic.with_related(parameter, format!("the parameter `{meant}` is here"))
-                }
-            })
+            let report = move |(typed, meant): (Span, Span), what: &str| {
+                let [typed_text, text] = [typed, meant].map(|span| shortened(&self.file[item].text[span]));
+                let [span, meant] = [typed, meant].map(|span| self.file.locate(item, span));
+                let message = format!("`{typed_text}` is a fresh name: did you mean {what} `{text}`?");
+                let fix = Some(Fix { span, text: self.text().slice(meant).into_owned() });
+                let diagnostic = Diagnostic { fix, ..Diagnostic::new(Code::SuspiciousName, span, message) };
+                diagnostic.with_related(meant, format!("`{text}` is here"))
+            };
+            let slips = slips(&self.file[item]).into_iter().map(move |slip| report(slip, "the parameter"));
+            slips.chain(
+                mixed_primes(&self.file[item])
+                    .into_iter()
+                    .map(move |slip| report(slip, "the other kind of prime, as in")),
+            )
         })
     }
+}
+
+/// Each use of a fresh name that differs from an earlier name only in `′` for `'`, or the reverse.
+fn mixed_primes(item: &Item) -> Vec<(Span, Span)> {
+    if item.definition().is_none() || item.text.is_ascii() || !item.text.contains('′') {
+        return Vec::new();
+    }
+    let (mut first, mut parameters) = (FxHashMap::default(), FxHashSet::default());
+    let mixed = |Occurrence { symbol, span, in_header }| {
+        let Symbol::Name(name) = symbol else { return None };
+        parameters.extend(in_header.then_some(name));
+        let first = *first.entry(name.replace('′', "'")).or_insert(span);
+        (item.text[first] != *name && !parameters.contains(name)).then_some((span, first))
+    };
+    occurrences(item).into_iter().filter_map(mixed).collect()
 }
 
 /// Each use of a suspicious name, with the parameter that it resembles. Resemblance is not enough:
@@ -114,6 +133,12 @@ mod tests {
         }
         assert_eq!(fixes("f(src, dst) = (scr, dst) & (dst, src)"), ["src"]);
         assert_eq!(fixes("f(left, right) = (left, rihgt) & (rihgt, t)"), ["right", "right"]);
+    }
+
+    #[test]
+    fn two_kinds_of_prime_on_one_name_are_caught() {
+        assert_eq!(fixes("main = (a, b') & (b′, a)"), ["b'"]);
+        assert_eq!(fixes("f(b', b′) = (b′, c′) & (c′, d')"), [""; 0]);
     }
 
     #[test]

@@ -81,11 +81,8 @@ fn capabilities(client: &Abilities) -> ServerCapabilities {
 }
 
 pub(crate) fn configure(backend: &Backend, settings: &Value) {
-    // `null` only says that something has changed, and keeps the options given at the start.
-    if settings.is_null() {
-        return;
-    }
-    match settings::budget(settings) {
+    let Some(budget) = settings::budget(settings) else { return };
+    match budget {
         Ok(budget) if backend.budget.swap(budget, Relaxed) != budget => backend.documents.set_budget(budget),
         Ok(_) => {}
         Err(message) => {

@@ -63,6 +63,7 @@ fn classify(mut message: Value) -> Incoming {
             if let Some(mut parameters) = parameters {
                 uris::hide(&mut parameters);
                 repair::clamp_positions(&mut parameters);
+                repair::supply_version(&mut parameters);
                 request = request.params(parameters);
             }
             Incoming::Request(id.into_iter().fold(request, |request, id| request.id(id)).finish())

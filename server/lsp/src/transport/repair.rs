@@ -41,6 +41,16 @@ pub(super) fn clamp_positions(value: &mut Value) {
     }
 }
 
+/// Early versions of the protocol let an edit go without a version.
+pub(super) fn supply_version(parameters: &mut Value) {
+    if parameters.get("contentChanges").is_some()
+        && let Some(Value::Object(document)) = parameters.get_mut("textDocument")
+        && document.get("version").is_none_or(Value::is_null)
+    {
+        document.insert("version".to_owned(), 0.into());
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use serde_json::json;
@@ -51,6 +61,13 @@ mod tests {
     fn only_lone_halves_are_replaced() {
         let parsed = parse(br#""\ud83d \ud83d\ude00 \ude00 \\ud83d \ud83d""#.to_vec());
         assert_eq!(parsed, Ok(json!("\u{fffd} 😀 \u{fffd} \\ud83d \u{fffd}")));
+    }
+
+    #[test]
+    fn an_edit_without_a_version_gets_one() {
+        let mut edit = json!({ "textDocument": { "version": null }, "contentChanges": [] });
+        supply_version(&mut edit);
+        assert_eq!(edit["textDocument"]["version"], 0);
     }
 
     #[test]

@@ -10,17 +10,25 @@ use crate::{Mismatch, NameId, ProblemKind};
 pub(super) struct Binding<'a> {
     pub call: &'a Call,
     pub callee: Option<ItemId>,
-    /// What the call gives for each name of the callee's header. Empty if it does not fit.
-    pub actuals: Vec<Actual>,
+    /// The names that the call gives for names of the header, in the order of those.
+    named: Vec<(NameId, Span)>,
+    /// The header's records for which it gives a mere variable, in order. It can be far shorter
+    /// than the header, so their parts are not listed.
+    open: Vec<(usize, Span)>,
     /// Harmless where the header's name is mere data, which is known only later.
     pub conflicts: Vec<Conflict>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Actual {
-    Named(Span),
-    /// A part of a record that the call leaves as this variable.
-    Within(Span),
+impl Binding<'_> {
+    pub(super) fn actual(&self, name: NameId) -> Option<Span> {
+        self.named.binary_search_by_key(&name, |&(name, _)| name).ok().map(|index| self.named[index].1)
+    }
+
+    /// The variable that stands for a part of the header, where there is no actual.
+    pub(super) fn variable_around(&self, record: usize) -> Span {
+        let before = &self.open[..self.open.partition_point(|&(open, _)| open <= record)];
+        before.last().map_or(self.call.interface.receiver.name, |&(_, variable)| variable)
+    }
 }
 
 /// A second, different name for one name of the header.
@@ -54,38 +62,40 @@ fn bind<'a>(
     text: &str,
     callee: Option<&Entry>,
 ) -> (Binding<'a>, Option<(Span, ProblemKind)>) {
-    let unbound = Binding {
-        call,
-        callee: callee.map(|callee| callee.item),
-        actuals: Vec::new(),
-        conflicts: Vec::new(),
-    };
+    let item = callee.map(|callee| callee.item);
+    let unbound =
+        || Binding { call, callee: item, named: Vec::new(), open: Vec::new(), conflicts: Vec::new() };
     let Some(callee) = callee else {
-        return (unbound, Some((call.target, ProblemKind::Undefined { name: call.method.clone() })));
+        return (unbound(), Some((call.target, ProblemKind::Undefined { name: call.method.clone() })));
     };
     let Some(header) = callee.method.interface().filter(|_| !callee.has_syntax_error) else {
-        return (unbound, None);
+        return (unbound(), None);
     };
-    let mut matcher = Matcher {
-        text,
-        names: callee.records.iter(),
-        actuals: vec![Actual::Within(call.target); callee.names.len()],
-        conflicts: Vec::new(),
-    };
-    match matcher.interface(header, &call.interface) {
-        Ok(()) => (Binding { actuals: matcher.actuals, conflicts: matcher.conflicts, ..unbound }, None),
-        Err((span, header, mismatch)) => {
-            (unbound, Some((span, ProblemKind::RecordMismatch { callee: callee.item, header, mismatch })))
-        }
+    let mut matcher = Matcher { records: &callee.records, next: 0, given: Vec::new(), open: Vec::new() };
+    if let Err((span, header, mismatch)) = matcher.interface(header, &call.interface) {
+        return (
+            unbound(),
+            Some((span, ProblemKind::RecordMismatch { callee: callee.item, header, mismatch })),
+        );
     }
+    let mut binding = Binding { open: matcher.open, ..unbound() };
+    matcher.given.sort_by_key(|&(name, ..)| name);
+    for same in matcher.given.chunk_by(|a, b| a.0 == b.0) {
+        let (name, _, first) = same[0];
+        binding.named.push((name, first));
+        let other = same[1..].iter().find(|&&(.., second)| text[second] != text[first]);
+        binding.conflicts.extend(other.map(|&(_, header, second)| Conflict { name, header, first, second }));
+    }
+    (binding, None)
 }
 
 struct Matcher<'a> {
-    text: &'a str,
-    /// The names of the header's records that are still to come.
-    names: std::slice::Iter<'a, NameId>,
-    actuals: Vec<Actual>,
-    conflicts: Vec<Conflict>,
+    records: &'a [(NameId, usize)],
+    /// The index of the header's next record.
+    next: usize,
+    /// A name of the header, its place there, and the call's name for it.
+    given: Vec<(NameId, Span, Span)>,
+    open: Vec<(usize, Span)>,
 }
 
 impl Matcher<'_> {
@@ -99,11 +109,13 @@ impl Matcher<'_> {
 
     /// The parser's limit on nesting bounds the recursion.
     fn record(&mut self, formal: &Record, actual: &Record) -> Result<(), Misfit> {
-        self.give(formal, Actual::Named(actual.name));
+        let (name, end) = self.records[self.next];
+        self.given.push((name, formal.name, actual.name));
+        self.next += 1;
         let mismatch = match (&formal.shape, &actual.shape) {
             (Shape::Variable, _) => return Ok(()),
             (_, Shape::Variable) => {
-                self.leave_open(formal, actual.name);
+                self.open.push((std::mem::replace(&mut self.next, end), actual.name));
                 return Ok(());
             }
             (Shape::Future(formal), Shape::Future(actual)) => return self.record(formal, actual),
@@ -117,28 +129,5 @@ impl Matcher<'_> {
             (Shape::Future(_), Shape::Object(_)) => Mismatch::ExpectedFuture,
         };
         Err((actual.span, formal.span, mismatch))
-    }
-
-    fn leave_open(&mut self, formal: &Record, variable: Span) {
-        let mut part = |record| {
-            self.give(record, Actual::Within(variable));
-            self.leave_open(record, variable);
-        };
-        match &formal.shape {
-            Shape::Variable => {}
-            Shape::Future(value) => part(value),
-            Shape::Object(fields) => fields.iter().for_each(|field| part(&field.value)),
-        }
-    }
-
-    fn give(&mut self, formal: &Record, actual: Actual) {
-        let Some(&name) = self.names.next() else { return };
-        match (self.actuals[name.index()], actual) {
-            (Actual::Within(_), _) => self.actuals[name.index()] = actual,
-            (Actual::Named(first), Actual::Named(second)) if self.text[first] != self.text[second] => {
-                self.conflicts.push(Conflict { name, header: formal.name, first, second });
-            }
-            (Actual::Named(_), _) => {}
-        }
     }
 }

@@ -1,11 +1,11 @@
 //! What is known of each entry while a file is lowered.
 
-use lam_syntax::contracts::{Header, Method, Shape};
+use lam_syntax::contracts::{Header, Method, Record, Shape};
 use lam_syntax::{ItemId, SourceFile, Span};
 
 use super::Lowering;
 use super::binding::Binding;
-use crate::scope::Scope;
+use crate::scope::{Scope, Spelling};
 use crate::{NameId, Problem, ProblemKind};
 
 pub(super) struct Entry<'a> {
@@ -15,10 +15,10 @@ pub(super) struct Entry<'a> {
     pub has_syntax_error: bool,
     pub is_duplicated: bool,
     /// Numbers the names of the header.
-    pub scope: Scope<&'a str>,
+    pub scope: Scope<Spelling<'a>>,
     pub names: Vec<HeaderName>,
-    /// The name of each record of the header, in the order of the text.
-    pub records: Vec<NameId>,
+    /// Each record of the header, in the order of the text: its name, and the index after its last part.
+    pub records: Vec<(NameId, usize)>,
     /// The names of the header that can reach a pair, in order.
     pub parameters: Vec<NameId>,
     /// One for each call, in the order of the text.
@@ -28,6 +28,9 @@ pub(super) struct Entry<'a> {
 
 pub(super) struct HeaderName {
     pub span: Span,
+    /// The first record that has it, and the field that holds that record.
+    pub record: usize,
+    pub field: Option<Span>,
     /// Whether the header shows it as the cog of an object or a future.
     pub is_cog: bool,
     pub is_live: bool,
@@ -60,29 +63,49 @@ pub(super) fn declare<'a>(file: &'a SourceFile, lowering: &mut Lowering) -> Vec<
 
 impl<'a> Entry<'a> {
     fn new(file: &'a SourceFile, item: ItemId, method: &'a Method) -> Self {
-        let text = &*file[item].text;
-        let (mut scope, mut names, mut records) = (Scope::default(), Vec::new(), Vec::new());
-        for record in method.interface().into_iter().flat_map(|interface| interface.records()) {
-            let name = scope.intern(&text[record.name]);
-            if name.index() == names.len() {
-                names.push(HeaderName { span: record.name, is_cog: false, is_live: false });
-            }
-            names[name.index()].is_cog |= record.shape != Shape::Variable;
-            records.push(name);
-        }
-        Self {
+        let mut entry = Self {
             item,
-            text,
+            text: &file[item].text,
             method,
             has_syntax_error: !file[item].errors.is_empty(),
             is_duplicated: false,
-            scope,
-            names,
-            records,
+            scope: Scope::default(),
+            names: Vec::new(),
+            records: Vec::new(),
             parameters: Vec::new(),
             bindings: Vec::new(),
             problems: Vec::new(),
+        };
+        method
+            .interface()
+            .into_iter()
+            .flat_map(|header| header.parts())
+            .for_each(|part| entry.declare(part, None));
+        entry
+    }
+
+    /// The parser's limit on nesting bounds the recursion.
+    fn declare(&mut self, record: &Record, field: Option<Span>) {
+        let (name, index) = (self.scope.intern(self.text[record.name].into()), self.records.len());
+        if name.index() == self.names.len() {
+            self.names.push(HeaderName {
+                span: record.name,
+                record: index,
+                field,
+                is_cog: false,
+                is_live: false,
+            });
         }
+        self.names[name.index()].is_cog |= !matches!(record.shape, Shape::Variable);
+        self.records.push((name, 0));
+        match &record.shape {
+            Shape::Variable => {}
+            Shape::Future(value) => self.declare(value, None),
+            Shape::Object(fields) => {
+                fields.iter().for_each(|field| self.declare(&field.value, Some(field.name)))
+            }
+        }
+        self.records[index].1 = self.records.len();
     }
 
     pub(super) fn report(&mut self, span: Span, kind: ProblemKind) {

@@ -2,7 +2,7 @@
 
 use lam_syntax::Span;
 
-use super::binding::Actual;
+use super::binding::Binding;
 use super::entry::Entry;
 use crate::{MAX_PARAMETERS, Mismatch, NameId, ProblemKind};
 
@@ -37,22 +37,19 @@ fn mark_live_names(entries: &mut [Option<Entry>]) {
     }
     while let Some((index, span)) = pending.pop() {
         let Some(entry) = &mut entries[index] else { continue };
-        let Some(name) = entry.scope.get(&entry.text[span]) else { continue };
+        let Some(name) = entry.scope.get(entry.text[span].into()) else { continue };
         if std::mem::replace(&mut entry.names[name.index()].is_live, true) {
             continue;
         }
         for &(caller, binding) in &callers[index] {
-            let actual =
-                entries[caller].as_ref().and_then(|entry| entry.bindings[binding].actuals.get(name.index()));
-            if let Some(&Actual::Named(span)) = actual {
-                pending.push((caller, span));
-            }
+            let actual = entries[caller].as_ref().and_then(|entry| entry.bindings[binding].actual(name));
+            pending.extend(actual.map(|span| (caller, span)));
         }
     }
 }
 
 fn conflicts_that_matter(entry: &Entry, entries: &[Option<Entry>]) -> Vec<(Span, ProblemKind)> {
-    let problem = |binding: &super::binding::Binding| {
+    let problem = |binding: &Binding| {
         let callee = entries[binding.callee?.index()].as_ref()?;
         let conflict = binding.conflicts.iter().find(|conflict| {
             let name = &callee.names[conflict.name.index()];

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 
 use self::entry::Entry;
 use self::translate::translate;
-use crate::{FunctionId, Problem, Program, SourceMap};
+use crate::{FunctionId, MAX_LOWERED_SIZE, Problem, ProblemKind, Program, SourceMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -53,15 +53,24 @@ impl Lowering {
         liveness::find_parameters(&mut entries);
 
         program.reserve(2 * entries.len());
+        let mut room = MAX_LOWERED_SIZE;
         for (item, entry) in file.ids().zip(&entries) {
+            let had_room = room > 0;
             for phase in [Phase::Now, Phase::Later] {
                 let id = phase.function(item);
                 let (function, map) =
-                    entry.as_ref().and_then(|entry| translate(entry, &entries, phase)).unzip();
+                    entry.as_ref().and_then(|entry| translate(entry, &entries, phase, &mut room)).unzip();
                 if program.get(id) != function.as_ref() {
                     program.replace(id, function, id.index());
                 }
                 lowering.sources.push(map.map(|map| (item, map)));
+            }
+            if let Some(entry) = entry.as_ref().filter(|_| had_room && room == 0) {
+                lowering.problems.push(Problem {
+                    item,
+                    span: entry.method.name,
+                    kind: ProblemKind::TooLargeLowered,
+                });
             }
         }
         program.main = lowering.main.map(|main| Phase::Now.function(main));

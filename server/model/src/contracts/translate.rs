@@ -4,23 +4,26 @@
 //! since it is the unit of `&`, and a branch of `+` that any other branch covers.
 
 use lam_syntax::Span;
-use lam_syntax::contracts::{Call, Contract, ContractKind, Header, Shape, Wait};
+use lam_syntax::contracts::{Call, Contract, ContractKind, Header, Wait};
 
 use super::Phase::{self, Later, Now};
-use super::binding::Actual;
+use super::binding::Binding;
 use super::entry::Entry;
 use crate::scope::Scope;
 use crate::{Builder, Function, NameId, NameSource, Pair, SourceMap};
 
 /// The main block is a single function, `now + later`, which takes the place of its `now`.
+/// What is written is taken off `room`, and a function for which that runs out is broken.
 pub(super) fn translate(
     entry: &Entry,
     entries: &[Option<Entry>],
     phase: Phase,
+    room: &mut usize,
 ) -> Option<(Function, SourceMap)> {
     let mut writer = Writer {
         entry,
         entries,
+        room,
         builder: Builder::default(),
         scope: Scope::default(),
         map: SourceMap::default(),
@@ -37,7 +40,7 @@ pub(super) fn translate(
         _ => writer.body(phase),
     };
     let function = writer.builder.finish(entry.parameters.len(), writer.scope.len());
-    Some((Function { broken: entry.is_broken(), ..function }, writer.map))
+    Some((Function { broken: entry.is_broken() || *writer.room == 0, ..function }, writer.map))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -50,6 +53,7 @@ enum Name<'a> {
 struct Writer<'a> {
     entry: &'a Entry<'a>,
     entries: &'a [Option<Entry<'a>>],
+    room: &'a mut usize,
     builder: Builder,
     scope: Scope<Name<'a>>,
     map: SourceMap,
@@ -138,6 +142,9 @@ impl<'a> Writer<'a> {
     }
 
     fn pair(&mut self, wait: &Wait) -> usize {
+        if !self.has_room(1) {
+            return 0;
+        }
         let pair = Pair { from: self.spelt(wait.from), to: self.spelt(wait.to), awaits: wait.awaits };
         self.builder.pair(pair);
         self.wrote(wait.span)
@@ -149,10 +156,12 @@ impl<'a> Writer<'a> {
         let Some(callee) = binding.callee.and_then(|item| self.entries[item.index()].as_ref()) else {
             return 0;
         };
-        let mut argument = |&name: &NameId| match binding.actuals.get(name.index()) {
-            Some(&Actual::Named(span)) => self.spelt(span),
-            Some(&Actual::Within(span)) => self.invented(call, callee, name, span),
-            None => self.invented(call, callee, name, call.interface.receiver.name),
+        if !self.has_room(1 + callee.parameters.len()) {
+            return 0;
+        }
+        let mut argument = |&name: &NameId| match binding.actual(name) {
+            Some(span) => self.spelt(span),
+            None => self.invented(binding, callee, name),
         };
         let arguments: Vec<_> = callee.parameters.iter().map(&mut argument).collect();
         self.builder.call(phase.function(callee.item), arguments);
@@ -168,9 +177,17 @@ impl<'a> Writer<'a> {
         self.name(Name::Spelt(&self.entry.text[span]), || NameSource { span, field: None })
     }
 
-    fn invented(&mut self, call: &Call, callee: &Entry, name: NameId, span: Span) -> NameId {
-        let field = || Some(field_holding(callee, name).unwrap_or("value").into());
-        self.name(Name::Invented(call.target, name), || NameSource { span, field: field() })
+    fn invented(&mut self, binding: &Binding, callee: &Entry, name: NameId) -> NameId {
+        let formal = &callee.names[name.index()];
+        self.name(Name::Invented(binding.call.target, name), || NameSource {
+            span: binding.variable_around(formal.record),
+            field: Some(formal.field.map_or("value", |field| &callee.text[field]).into()),
+        })
+    }
+
+    fn has_room(&mut self, size: usize) -> bool {
+        *self.room = self.room.saturating_sub(size);
+        *self.room > 0
     }
 
     fn name(&mut self, name: Name<'a>, source: impl FnOnce() -> NameSource) -> NameId {
@@ -179,14 +196,4 @@ impl<'a> Writer<'a> {
             self.scope.push(name)
         })
     }
-}
-
-fn field_holding<'a>(entry: &Entry<'a>, name: NameId) -> Option<&'a str> {
-    let span = entry.names[name.index()].span;
-    entry.method.interface()?.records().find_map(|record| match &record.shape {
-        Shape::Object(fields) => {
-            fields.iter().find(|field| field.value.name == span).map(|field| &entry.text[field.name])
-        }
-        _ => None,
-    })
 }

@@ -46,7 +46,8 @@ impl Resolver {
         let mut released = touched.clone();
         for (&id, function) in touched.iter().zip(lowered) {
             let position = self.symbols.definitions(id).first().map_or(0, |item| item.index());
-            if keeps_order && splice.inserted().len() == 1 && program.get(id) == function.as_ref() {
+            let is_in_place = keeps_order && splice.inserted().len() == 1 && program.position(id) == position;
+            if is_in_place && program.get(id) == function.as_ref() {
                 continue;
             }
             let arity = function.as_ref().map(Function::arity);

@@ -54,3 +54,14 @@ fn typing_a_name_leaves_no_ids_behind() {
     }
     assert_eq!(model.program().id_count(), 3);
 }
+
+#[test]
+fn a_function_moves_to_a_duplicate_typed_above_it() {
+    let mut file = SourceFile::parse("g() = 0\nh() = 0\nh() = 0\n", Language::Lam);
+    let mut model = Model::new(&file);
+    let text = "h() = 0\ng() = 0\nh() = 0\nh() = 0\n";
+    let splice = file.edit(Span::new(0, 0), "h() = 0\n".len(), |range| text[range].into());
+    model.update(&file, &splice);
+    let position = |name| model.program().position(model.functions(model.lookup(name).unwrap())[0]);
+    assert_eq!([position("h"), position("g")], [0, 1]);
+}

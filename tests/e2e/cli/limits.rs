@@ -228,7 +228,7 @@ fn a_large_formula_ends_undecided_and_spares_the_rest() {
 fn a_costly_summary_is_left_to_the_caller() {
     let program = |main: &str| format!("f(a, c, e, b, d, g) = {TANGLE}\nmain = {main}");
     assert_eq!(verdict(&program("f(a, c, e, b, d, g) & (g, a)@")), "deadlock-free");
-    let circular = program("f(a, c, e, b, d, g) & f(a, c, e, b, d, g) & (g, a)@");
+    let circular = program("f(a, c, e, b, d, g) & (g, a)");
     crate::oracle::replay(
         &crate::oracle::Program::parse(&circular),
         check(&circular).with_code("circularity")[0],

@@ -1,5 +1,7 @@
 //! A text with its trees and its program, which all follow edits.
 
+use std::sync::OnceLock;
+
 use lam_analysis::{Analysis, Cancelled, Control};
 use lam_model::{Changes, FunctionId, Model, Program};
 use lam_syntax::{Item, ItemId, ItemSet, Language, MAX_FILE_SIZE, SourceFile, Span};
@@ -13,7 +15,8 @@ const PARALLEL_SIZE: usize = 1 << 18;
 
 #[derive(Clone, Debug)]
 pub struct Document {
-    text: Text,
+    /// Made from the items when it is first needed, which checking a clean file never does.
+    text: OnceLock<Text>,
     /// Empty while the text is too large to parse.
     pub(crate) file: SourceFile,
     pub(crate) model: Model,
@@ -36,10 +39,10 @@ impl<'a> Parsed<'a> {
     pub fn resolve(self) -> Document {
         let Self { text, file } = self;
         let resolve = || Model::new(&file);
-        let the_rest =
-            || (Text::new(text), file.ids().filter(|&item| has_suspicious_name(&file[item])).collect());
-        let (model, (text, suspicious)) =
-            if text.len() < PARALLEL_SIZE { (resolve(), the_rest()) } else { rayon::join(resolve, the_rest) };
+        let lint = || file.ids().filter(|&item| has_suspicious_name(&file[item])).collect();
+        let (model, suspicious) =
+            if text.len() < PARALLEL_SIZE { (resolve(), lint()) } else { rayon::join(resolve, lint) };
+        let text = if text.len() > MAX_FILE_SIZE { Text::new([text]).into() } else { OnceLock::new() };
         Document { text, file, model, suspicious, function_index: FunctionIndex::default() }
     }
 }
@@ -50,7 +53,7 @@ impl Document {
     }
 
     pub fn text(&self) -> &Text {
-        &self.text
+        self.text.get_or_init(|| Text::new(self.file.ids().map(|item| &*self.file[item].text)))
     }
 
     pub fn language(&self) -> Language {
@@ -58,7 +61,7 @@ impl Document {
     }
 
     pub(crate) fn is_too_large(&self) -> bool {
-        self.text.whole().range().len() > MAX_FILE_SIZE
+        self.text.get().is_some_and(|text| text.whole().range().len() > MAX_FILE_SIZE)
     }
 
     /// Replaces a span that starts and ends between characters, and tells how many definitions were parsed.
@@ -73,26 +76,27 @@ impl Document {
         edits: impl IntoIterator<Item = E>,
         locate: impl Fn(&Text, E) -> (Span, &'a str),
     ) -> usize {
-        let (was_too_large, old_end) = (self.is_too_large(), self.text.whole().end);
+        let (was_too_large, old_end) = (self.is_too_large(), self.text().whole().end);
+        let text = self.text.get_mut().expect("it has just been read");
         // How many bytes no edit has touched, at the start and at the end.
         let (mut head, mut tail) = (old_end, old_end);
         for edit in edits {
-            let (span, new) = locate(&self.text, edit);
-            (head, tail) = (head.min(span.start), tail.min(self.text.whole().end - span.end));
-            self.text.replace(span, new);
+            let (span, new) = locate(text, edit);
+            (head, tail) = (head.min(span.start), tail.min(text.whole().end - span.end));
+            text.replace(span, new);
         }
-        if self.is_too_large() {
-            *self = Self { text: self.text.clone(), ..Self::new("", self.language()) };
+        let whole = text.whole();
+        if whole.range().len() > MAX_FILE_SIZE {
+            *self = Self { text: text.clone().into(), ..Self::new("", self.language()) };
             return 0;
         }
         if was_too_large {
-            *self = Self::new(&self.text.slice(self.text.whole()), self.language());
+            *self = Self::new(&text.slice(whole), self.file.language());
             return self.file.ids().len();
         }
         let replaced = Span { start: head, end: head.max(old_end - tail) };
-        let length = replaced.range().len() + self.text.whole().range().len() - old_end as usize;
-        let splice =
-            self.file.edit(replaced, length, |range| self.text.slice(Span::new(range.start, range.end)));
+        let length = replaced.range().len() + whole.range().len() - old_end as usize;
+        let splice = self.file.edit(replaced, length, |range| text.slice(Span::new(range.start, range.end)));
         self.model.update(&self.file, &splice);
         self.suspicious.follow(&splice, |item| has_suspicious_name(&self.file[item]));
         self.function_index.follow(&self.file, &self.model, &splice);

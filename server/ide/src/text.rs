@@ -25,8 +25,8 @@ pub struct Position {
 pub struct Text(Rope);
 
 impl Text {
-    pub(crate) fn new(text: &str) -> Self {
-        Self(Rope::from_str(text))
+    pub(crate) fn new<'a>(pieces: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(Rope::from_iter(pieces))
     }
 
     pub fn whole(&self) -> Span {
@@ -90,14 +90,14 @@ mod tests {
 
     #[test]
     fn only_the_protocols_line_ends_end_a_line() {
-        let text = Text::new("a\u{2028}\u{85}\u{c}b\r\nc\rd\ne");
+        let text = Text::new(["a\u{2028}\u{85}\u{c}b\r\nc\rd\ne"]);
         let lines: Vec<_> = (0..5).map(|line| text.slice(text.line(line))).collect();
         assert_eq!(lines, ["a\u{2028}\u{85}\u{c}b", "c", "d", "e", ""]);
     }
 
     #[test]
     fn columns_follow_the_encoding() {
-        let text = Text::new("😀\né😀x");
+        let text = Text::new(["😀\né😀x"]);
         for (encoding, column) in [(Utf8, 6), (Utf16, 3), (Characters, 2)] {
             assert_eq!(text.position(11, encoding), Position { line: 1, column });
             assert_eq!(text.offset(Position { line: 1, column }, encoding), 11);
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn impossible_positions_are_clamped() {
-        let text = Text::new("a😀\r\nb");
+        let text = Text::new(["a😀\r\nb"]);
         let offset = |line, column| text.offset(Position { line, column }, Utf16);
         assert_eq!([offset(0, 2), offset(0, 99), offset(7, 0), offset(u32::MAX, u32::MAX)], [1, 5, 8, 8]);
     }

@@ -77,7 +77,18 @@ impl<K: Copy + Eq + Hash> Scope<K> {
     }
 
     pub(crate) fn intern(&mut self, name: K) -> NameId {
-        self.get(name).unwrap_or_else(|| self.push(name))
+        if self.names.len() <= SHORT {
+            return self.get(name).unwrap_or_else(|| self.push(name));
+        }
+        *self.ids.entry(name).or_insert_with(|| {
+            self.names.push(name);
+            NameId::new(self.names.len() - 1)
+        })
+    }
+
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.names.reserve_exact(count);
+        self.ids.reserve(if count > SHORT { count } else { 0 });
     }
 
     pub(crate) fn clear(&mut self) {

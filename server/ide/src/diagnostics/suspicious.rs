@@ -58,7 +58,9 @@ fn mixed_primes(item: &Item) -> Vec<(Span, Span)> {
 /// the name must be used only once, or the parameter never.
 fn slips(item: &Item) -> Vec<(Span, Span)> {
     let Some(definition) = item.definition().filter(|_| item.errors.is_empty()) else { return Vec::new() };
-    let is_word = |span: &Span| LETTERS.contains(&letters(&item.text[*span]).count());
+    let is_word = |span: &Span| {
+        span.range().len() >= *LETTERS.start() && LETTERS.contains(&letters(&item.text[*span]).count())
+    };
     let parameters: Vec<_> =
         definition.parameters().iter().copied().filter(is_word).take(MOST_PARAMETERS).collect();
     if parameters.is_empty() {

@@ -14,7 +14,7 @@ pub(super) struct Binding<'a> {
     named: Vec<(NameId, Span)>,
     /// The header's records for which it gives a mere variable, in order. It can be far shorter
     /// than the header, so their parts are not listed.
-    open: Vec<(usize, Span)>,
+    open: Vec<(u32, Span)>,
     /// Harmless where the header's name is mere data, which is known only later.
     pub conflicts: Vec<Conflict>,
 }
@@ -25,7 +25,7 @@ impl Binding<'_> {
     }
 
     /// The variable that stands for a part of the header, where there is no actual.
-    pub(super) fn variable_around(&self, record: usize) -> Span {
+    pub(super) fn variable_around(&self, record: u32) -> Span {
         let before = &self.open[..self.open.partition_point(|&(open, _)| open <= record)];
         before.last().map_or(self.call.interface.receiver.name, |&(_, variable)| variable)
     }
@@ -46,7 +46,11 @@ pub(super) fn bind_calls(entries: &mut [Option<Entry>], methods: &FxHashMap<Box<
     for index in 0..entries.len() {
         let Some(Entry { method, text, .. }) = entries[index] else { continue };
         for call in method.calls() {
-            let callee = methods.get(&call.method).and_then(|item| entries[item.index()].as_ref());
+            let callee = methods.get(&call.method).map(|item| item.index());
+            for involved in callee.into_iter().chain([index]) {
+                entries[involved].iter_mut().for_each(Entry::read_header);
+            }
+            let callee = callee.and_then(|callee| entries[callee].as_ref());
             let (binding, problem) = bind(call, text, callee);
             let Some(caller) = &mut entries[index] else { continue };
             caller.bindings.push(binding);
@@ -71,14 +75,20 @@ fn bind<'a>(
     let Some(header) = callee.method.interface().filter(|_| !callee.has_syntax_error) else {
         return (unbound(), None);
     };
-    let mut matcher = Matcher { records: &callee.records, next: 0, given: Vec::new(), open: Vec::new() };
+    let mut matcher = Matcher {
+        records: &callee.records,
+        next: 0,
+        given: Vec::with_capacity(callee.records.len().min(call.interface.span.range().len())),
+        open: Vec::new(),
+    };
     if let Err((span, header, mismatch)) = matcher.interface(header, &call.interface) {
         return (
             unbound(),
             Some((span, ProblemKind::RecordMismatch { callee: callee.item, header, mismatch })),
         );
     }
-    let mut binding = Binding { open: matcher.open, ..unbound() };
+    let mut binding =
+        Binding { open: matcher.open, named: Vec::with_capacity(matcher.given.len()), ..unbound() };
     matcher.given.sort_by_key(|&(name, ..)| name);
     for same in matcher.given.chunk_by(|a, b| a.0 == b.0) {
         let (name, _, first) = same[0];
@@ -90,12 +100,12 @@ fn bind<'a>(
 }
 
 struct Matcher<'a> {
-    records: &'a [(NameId, usize)],
+    records: &'a [(NameId, u32)],
     /// The index of the header's next record.
-    next: usize,
+    next: u32,
     /// A name of the header, its place there, and the call's name for it.
     given: Vec<(NameId, Span, Span)>,
-    open: Vec<(usize, Span)>,
+    open: Vec<(u32, Span)>,
 }
 
 impl Matcher<'_> {
@@ -109,7 +119,7 @@ impl Matcher<'_> {
 
     /// The parser's limit on nesting bounds the recursion.
     fn record(&mut self, formal: &Record, actual: &Record) -> Result<(), Misfit> {
-        let (name, end) = self.records[self.next];
+        let (name, end) = self.records[self.next as usize];
         self.given.push((name, formal.name, actual.name));
         self.next += 1;
         let mismatch = match (&formal.shape, &actual.shape) {

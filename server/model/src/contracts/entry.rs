@@ -18,7 +18,7 @@ pub(super) struct Entry<'a> {
     pub scope: Scope<Spelling<'a>>,
     pub names: Vec<HeaderName>,
     /// Each record of the header, in the order of the text: its name, and the index after its last part.
-    pub records: Vec<(NameId, usize)>,
+    pub records: Vec<(NameId, u32)>,
     /// The names of the header that can reach a pair, in order.
     pub parameters: Vec<NameId>,
     /// One for each call, in the order of the text.
@@ -29,7 +29,7 @@ pub(super) struct Entry<'a> {
 pub(super) struct HeaderName {
     pub span: Span,
     /// The first record that has it, and the field that holds that record.
-    pub record: usize,
+    pub record: u32,
     pub field: Option<Span>,
     /// Whether the header shows it as the cog of an object or a future.
     pub is_cog: bool,
@@ -63,7 +63,7 @@ pub(super) fn declare<'a>(file: &'a SourceFile, lowering: &mut Lowering) -> Vec<
 
 impl<'a> Entry<'a> {
     fn new(file: &'a SourceFile, item: ItemId, method: &'a Method) -> Self {
-        let mut entry = Self {
+        Self {
             item,
             text: &file[item].text,
             method,
@@ -75,13 +75,18 @@ impl<'a> Entry<'a> {
             parameters: Vec::new(),
             bindings: Vec::new(),
             problems: Vec::new(),
-        };
-        method
-            .interface()
-            .into_iter()
-            .flat_map(|header| header.parts())
-            .for_each(|part| entry.declare(part, None));
-        entry
+        }
+    }
+
+    /// Reads the header, once. That of a method which neither does anything nor is called, as is
+    /// true of much of a library, is never read.
+    pub(super) fn read_header(&mut self) {
+        let Some(header) = self.method.interface().filter(|_| self.records.is_empty()) else { return };
+        let count = self.text[header.span].bytes().filter(|&byte| byte == b'\'').count();
+        self.scope.reserve(count);
+        self.names.reserve_exact(count);
+        self.records.reserve_exact(count);
+        header.parts().for_each(|part| self.declare(part, None));
     }
 
     /// The parser's limit on nesting bounds the recursion.
@@ -90,7 +95,7 @@ impl<'a> Entry<'a> {
         if name.index() == self.names.len() {
             self.names.push(HeaderName {
                 span: record.name,
-                record: index,
+                record: index as u32,
                 field,
                 is_cog: false,
                 is_live: false,
@@ -105,7 +110,7 @@ impl<'a> Entry<'a> {
                 fields.iter().for_each(|field| self.declare(&field.value, Some(field.name)))
             }
         }
-        self.records[index].1 = self.records.len();
+        self.records[index].1 = self.records.len() as u32;
     }
 
     pub(super) fn report(&mut self, span: Span, kind: ProblemKind) {

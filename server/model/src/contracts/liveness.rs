@@ -37,6 +37,7 @@ fn mark_live_names(entries: &mut [Option<Entry>]) {
     }
     while let Some((index, span)) = pending.pop() {
         let Some(entry) = &mut entries[index] else { continue };
+        entry.read_header();
         let Some(name) = entry.scope.get(entry.text[span].into()) else { continue };
         if std::mem::replace(&mut entry.names[name.index()].is_live, true) {
             continue;

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 
 use self::entry::Entry;
 use self::translate::translate;
-use crate::{FunctionId, MAX_LOWERED_SIZE, Problem, ProblemKind, Program, SourceMap};
+use crate::{Builder, FunctionId, MAX_LOWERED_SIZE, Problem, ProblemKind, Program, SourceMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -53,13 +53,15 @@ impl Lowering {
         liveness::find_parameters(&mut entries);
 
         program.reserve(2 * entries.len());
-        let mut room = MAX_LOWERED_SIZE;
+        let (mut builder, mut room) = (Builder::default(), MAX_LOWERED_SIZE);
         for (item, entry) in file.ids().zip(&entries) {
             let had_room = room > 0;
             for phase in [Phase::Now, Phase::Later] {
                 let id = phase.function(item);
-                let (function, map) =
-                    entry.as_ref().and_then(|entry| translate(entry, &entries, phase, &mut room)).unzip();
+                let (function, map) = entry
+                    .as_ref()
+                    .and_then(|entry| translate(entry, &entries, phase, &mut builder, &mut room))
+                    .unzip();
                 if program.get(id) != function.as_ref() {
                     program.replace(id, function, id.index());
                 }

@@ -18,16 +18,11 @@ pub(super) fn translate(
     entry: &Entry,
     entries: &[Option<Entry>],
     phase: Phase,
+    builder: &mut Builder,
     room: &mut usize,
 ) -> Option<(Function, SourceMap)> {
-    let mut writer = Writer {
-        entry,
-        entries,
-        room,
-        builder: Builder::default(),
-        scope: Scope::default(),
-        map: SourceMap::default(),
-    };
+    let mut writer =
+        Writer { entry, entries, room, builder, scope: Scope::default(), map: SourceMap::default() };
     for parameter in &entry.parameters {
         writer.spelt(entry.names[parameter.index()].span);
     }
@@ -54,7 +49,7 @@ struct Writer<'a> {
     entry: &'a Entry<'a>,
     entries: &'a [Option<Entry<'a>>],
     room: &'a mut usize,
-    builder: Builder,
+    builder: &'a mut Builder,
     scope: Scope<Name<'a>>,
     map: SourceMap,
 }

@@ -43,7 +43,7 @@ impl Resolver {
         // An edit of several items can reorder functions, and their order decides what is reported.
         let keeps_order = splice.removed().len() <= 1 && touched.len() == 1;
         let mut refitted = Vec::new();
-        let mut released = touched.clone();
+        let mut released = Vec::new();
         for (&id, function) in touched.iter().zip(lowered) {
             let position = self.symbols.definitions(id).first().map_or(0, |item| item.index());
             let is_in_place = keeps_order && splice.inserted().len() == 1 && program.position(id) == position;
@@ -55,13 +55,13 @@ impl Resolver {
             if old.as_ref().map(Function::arity) != arity && splice.inserted().len() < self.defined.len() {
                 refitted.extend_from_slice(program.callers(id));
             }
-            released.extend(old.iter().flat_map(Function::callees));
+            released.extend(old.iter().flat_map(|old| old.callees().iter().chain([&id])));
         }
         refitted.sort_unstable();
         refitted.dedup();
-        for id in touched.into_iter().chain(refitted) {
-            self.judge(id, program);
-        }
+        let mut judged = touched;
+        judged.append(&mut refitted);
+        self.judge(&judged, program);
         for id in
             released.into_iter().filter(|&id| program.get(id).is_none() && program.callers(id).is_empty())
         {
@@ -120,14 +120,21 @@ impl Resolver {
         lowered
     }
 
-    fn judge(&mut self, id: FunctionId, program: &Program) {
+    fn judge(&mut self, ids: &[FunctionId], program: &Program) {
         let has_bad_call =
             |function: &Function| function.calls().any(|(_, call)| program.callee(call).is_none());
-        if program.get(id).is_some_and(|function| function.is_broken() || has_bad_call(function)) {
-            self.suspects.insert(id);
+        let is_suspect = |&&id: &&FunctionId| {
+            program.get(id).is_some_and(|function| function.is_broken() || has_bad_call(function))
+        };
+        let suspects: Vec<_> = if ids.len() > BATCH {
+            ids.par_iter().filter(is_suspect).collect()
         } else {
-            self.suspects.remove(&id);
+            ids.iter().filter(is_suspect).collect()
+        };
+        for id in ids {
+            self.suspects.remove(id);
         }
+        self.suspects.extend(suspects);
     }
 
     pub(crate) fn lookup(&self, name: &str) -> Option<ItemId> {

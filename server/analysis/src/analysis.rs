@@ -1,6 +1,6 @@
 //! The results for a whole program, kept up to date through edits.
 
-use lam_model::{AtomId, Changes, FunctionId, Node, Program};
+use lam_model::{AtomId, Changes, FunctionId, Program};
 use rustc_hash::FxHashMap;
 
 use crate::call_graph::CallGraph;
@@ -179,16 +179,10 @@ impl Analysis {
         let locks = self.locks.solve(group, &mut Meter::new(self.budget, control))?;
 
         let has_links = |id: FunctionId| !self.awaits.bounds.links[id.index()].is_empty();
-        let brings_awaits = |node: &Node| match node {
-            Node::Pair(pair) => pair.awaits,
-            Node::Call(call) => has_links(call.callee),
-            _ => false,
+        let involves_awaits = |&id: &FunctionId| {
+            program[id].has_awaits() || has_links(id) || program[id].callees().iter().any(|&id| has_links(id))
         };
-        if !group
-            .members
-            .iter()
-            .any(|&member| has_links(member) || program[member].nodes().iter().any(brings_awaits))
-        {
+        if !group.members.iter().any(involves_awaits) {
             return Ok([locks, Outcome::default()]);
         }
         Ok([locks, self.awaits.solve(group, &mut Meter::new(self.budget / AWAIT_SHARE, control))?])

@@ -154,9 +154,10 @@ fn by_matrix(rows: &mut [Row], arity: usize) -> Bound {
 }
 
 fn pass_through(rows: &mut [Row], middles: std::ops::Range<usize>) {
+    let reached = rows.iter().fold(0, |reached, row| reached | row.any);
     for middle in middles {
         let onward = rows[middle];
-        if onward.any == 0 {
+        if onward.any == 0 || reached >> middle & 1 == 0 {
             continue;
         }
         for row in rows.iter_mut() {

@@ -64,7 +64,9 @@ impl CallGraph {
                     affected.push(id);
                 }
             }
-            let Some(&id) = affected.get(visited) else { return affected };
+            let Some(&id) = affected.get(visited).filter(|_| affected.len() < program.id_count()) else {
+                return affected;
+            };
             (next, visited) = (program.callers(id), visited + 1);
         }
     }

@@ -6,6 +6,7 @@ pub struct Builder {
     nodes: Vec<Node>,
     arguments: Vec<NameId>,
     callees: Vec<FunctionId>,
+    has_awaits: bool,
 }
 
 impl Builder {
@@ -14,6 +15,7 @@ impl Builder {
     }
 
     pub fn pair(&mut self, pair: Pair) {
+        self.has_awaits |= pair.awaits;
         self.nodes.push(Node::Pair(pair));
     }
 
@@ -53,10 +55,18 @@ impl Builder {
         Function {
             arity: arity as u32,
             name_count: name_count as u32,
-            nodes: self.nodes.drain(..).collect(),
-            arguments: self.arguments.drain(..).collect(),
-            callees: self.callees.drain(..).collect(),
+            has_awaits: std::mem::take(&mut self.has_awaits),
+            nodes: emptied(&mut self.nodes),
+            arguments: emptied(&mut self.arguments),
+            callees: emptied(&mut self.callees),
             broken: false,
         }
     }
+}
+
+/// A copy of exactly the right size. The list keeps its room for the next function.
+fn emptied<T: Copy>(list: &mut Vec<T>) -> Box<[T]> {
+    let copy = list.as_slice().into();
+    list.clear();
+    copy
 }

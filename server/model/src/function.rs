@@ -42,6 +42,7 @@ pub struct Function {
     pub(crate) nodes: Box<[Node]>,
     pub(crate) arguments: Box<[NameId]>,
     pub(crate) callees: Box<[FunctionId]>,
+    pub(crate) has_awaits: bool,
     pub(crate) broken: bool,
 }
 
@@ -113,6 +114,11 @@ impl Function {
     #[inline]
     pub fn callees(&self) -> &[FunctionId] {
         &self.callees
+    }
+
+    /// Whether one of its own pairs is an await.
+    pub fn has_awaits(&self) -> bool {
+        self.has_awaits
     }
 
     /// Whether the definition has an error, so that the body may not be what its author means.

@@ -57,23 +57,35 @@ impl<K: Copy + Eq + Hash> Scope<K> {
         self.names.len()
     }
 
+    #[inline]
     pub(crate) fn get(&self, name: K) -> Option<NameId> {
         if self.names.len() > SHORT {
-            return self.ids.get(&name).copied();
+            return self.get_hashed(name);
         }
         self.names.iter().position(|known| *known == name).map(NameId::new)
     }
 
+    #[inline(never)]
+    fn get_hashed(&self, name: K) -> Option<NameId> {
+        self.ids.get(&name).copied()
+    }
+
     /// Gives a name the next number, even if it has one. [`Self::get`] keeps to the first.
+    #[inline]
     pub(crate) fn push(&mut self, name: K) -> NameId {
         self.names.push(name);
         if self.names.len() > SHORT {
-            let unhashed = if self.ids.is_empty() { 0 } else { self.names.len() - 1 };
-            for (index, &name) in self.names.iter().enumerate().skip(unhashed) {
-                self.ids.entry(name).or_insert(NameId::new(index));
-            }
+            self.hash_new_names();
         }
         NameId::new(self.names.len() - 1)
+    }
+
+    #[inline(never)]
+    fn hash_new_names(&mut self) {
+        let unhashed = if self.ids.is_empty() { 0 } else { self.names.len() - 1 };
+        for (index, &name) in self.names.iter().enumerate().skip(unhashed) {
+            self.ids.entry(name).or_insert(NameId::new(index));
+        }
     }
 
     pub(crate) fn intern(&mut self, name: K) -> NameId {

@@ -249,7 +249,8 @@ fn project(Value { product, private }: Value, work: &mut Work) -> Result<Product
         }
         return branch::project(product, &is_private, work);
     }
-    if work.is_search {
+    // A cycle of one fact would have halted the search when the fact was made.
+    if work.is_search && product.facts().nth(1).is_some() {
         branch::search(&product, work)?;
     }
     Ok(Product::default())

@@ -36,8 +36,9 @@ impl<'a> Lowerer<'a> {
         self.scope.clear();
         let mut broken = !item.errors.is_empty() || parameters.len() > MAX_PARAMETERS;
         for &parameter in parameters {
-            broken |= self.scope.get(self.text[parameter].into()).is_some();
-            self.declare(parameter);
+            let spelling = self.text[parameter].into();
+            broken |= self.scope.get(spelling).is_some();
+            self.declare(spelling, parameter);
         }
         let resolved = self.term(&definition.body, &mut resolve);
         let function = self.builder.finish(parameters.len(), self.scope.len());
@@ -73,14 +74,17 @@ impl<'a> Lowerer<'a> {
         Some(())
     }
 
+    #[inline]
     fn name(&mut self, span: Span) -> NameId {
-        self.scope.get(self.text[span].into()).unwrap_or_else(|| self.declare(span))
+        let spelling = self.text[span].into();
+        self.scope.get(spelling).unwrap_or_else(|| self.declare(spelling, span))
     }
 
-    fn declare(&mut self, span: Span) -> NameId {
+    #[inline]
+    fn declare(&mut self, spelling: Spelling<'a>, span: Span) -> NameId {
         if let Some(map) = &mut self.source_map {
             map.names.push(NameSource { span, field: None });
         }
-        self.scope.push(self.text[span].into())
+        self.scope.push(spelling)
     }
 }

@@ -6,6 +6,7 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+use compact_str::CompactString;
 use lam_syntax::lam::MAIN;
 use lam_syntax::{ItemId, SourceFile, Splice};
 use rayon::prelude::*;
@@ -86,8 +87,16 @@ impl Resolver {
             return touched;
         };
         self.symbols.reserve(splice.inserted().len());
-        let inserted = splice.inserted().map(|item| {
-            let id = self.symbols.define(file[item].name()?.0, item);
+        // Each name is a cache miss away, so many are fetched on all cores.
+        let items: Vec<_> = splice.inserted().collect();
+        let name = |&item: &ItemId| file[item].name().map(|(name, _)| CompactString::new(name));
+        let names: Vec<_> = if items.len() > BATCH {
+            items.par_iter().map(name).collect()
+        } else {
+            items.iter().map(name).collect()
+        };
+        let inserted = items.into_iter().zip(names).map(|(item, name)| {
+            let id = self.symbols.define(&name?, item);
             touched.push(id);
             Some(id)
         });

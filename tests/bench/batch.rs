@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-use crate::process::{Check, check};
+use crate::process::{Check, check, check_in_turns};
 use crate::shrunk;
 use crate::support::formula::Formula;
 use crate::support::outside_cases;
@@ -12,7 +12,7 @@ use crate::support::workloads::{self, Family};
 use crate::table::Target::{AtLeastTimes, AtMostTimes};
 use crate::table::{megabytes, memory_row, millis, ratio_row, row, time_row};
 
-const RUNS: usize = 7;
+const RUNS: usize = 15;
 /// Runs of a few milliseconds are noisier, and cheap to repeat.
 const SHORT_RUNS: usize = 31;
 
@@ -74,8 +74,9 @@ pub(crate) fn contracts_against_parsing() {
 pub(crate) fn scaling() {
     for (name, family, size) in LARGE {
         let size = shrunk(size);
-        let [whole, tenth] =
-            [size, size / 10].map(|size| prove(saved(&family(size, false), ".lam").path(), RUNS));
+        let files = [size, size / 10].map(|size| saved(&family(size, false), ".lam"));
+        let [whole, tenth] = check_in_turns(files.each_ref().map(NamedTempFile::path), RUNS);
+        assert_eq!([whole.verdict, tenth.verdict], ["deadlock-free"; 2], "{name}");
         let measure = format!("`{name} {size}` against a tenth");
         time_row(&format!("{measure}: time"), AtMostTimes(12.0), whole.total, tenth.total);
         memory_row(&format!("{measure}: memory"), AtMostTimes(12.0), whole.peak_bytes, tenth.peak_bytes);

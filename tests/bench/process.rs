@@ -24,7 +24,17 @@ pub(crate) struct Check {
 
 /// The median of each figure over some runs.
 pub(crate) fn check(file: &Path, options: &[&str], runs: usize) -> Check {
-    let checks: Vec<_> = (0..runs).map(|_| check_once(file, options)).collect();
+    medians(&(0..runs).map(|_| check_once(file, options)).collect::<Vec<_>>())
+}
+
+/// The same for two files, in turns, so that a change in the machine's speed hits both alike.
+pub(crate) fn check_in_turns(files: [&Path; 2], runs: usize) -> [Check; 2] {
+    let turn = |_| files.map(|file| check_once(file, &[])).into();
+    let (first, second): (Vec<_>, Vec<_>) = (0..runs).map(turn).unzip();
+    [medians(&first), medians(&second)]
+}
+
+fn medians(checks: &[Check]) -> Check {
     Check {
         verdict: checks[0].verdict,
         parse: median(checks.iter().map(|check| check.parse)),

@@ -1,6 +1,7 @@
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use crate::NameId;
 
@@ -42,13 +43,13 @@ impl Hash for Spelling<'_> {
 /// Numbers the names of one definition in the order of their first use.
 pub(crate) struct Scope<K> {
     names: Vec<K>,
-    /// Empty while the list is short.
-    ids: FxHashMap<K, NameId>,
+    /// Empty while the list is short. It holds no keys, so that a huge one still fits the cache.
+    ids: HashTable<NameId>,
 }
 
 impl<K> Default for Scope<K> {
     fn default() -> Self {
-        Self { names: Vec::new(), ids: FxHashMap::default() }
+        Self { names: Vec::new(), ids: HashTable::new() }
     }
 }
 
@@ -67,7 +68,7 @@ impl<K: Copy + Eq + Hash> Scope<K> {
 
     #[inline(never)]
     fn get_hashed(&self, name: K) -> Option<NameId> {
-        self.ids.get(&name).copied()
+        self.ids.find(FxBuildHasher.hash_one(name), |id| self.names[id.index()] == name).copied()
     }
 
     /// Gives a name the next number, even if it has one. [`Self::get`] keeps to the first.
@@ -84,28 +85,25 @@ impl<K: Copy + Eq + Hash> Scope<K> {
     fn hash_new_names(&mut self) {
         let unhashed = if self.ids.is_empty() { 0 } else { self.names.len() - 1 };
         for (index, &name) in self.names.iter().enumerate().skip(unhashed) {
-            self.ids.entry(name).or_insert(NameId::new(index));
+            let is_same = |id: &NameId| self.names[id.index()] == name;
+            let rehash = |id: &NameId| FxBuildHasher.hash_one(self.names[id.index()]);
+            self.ids.entry(FxBuildHasher.hash_one(name), is_same, rehash).or_insert(NameId::new(index));
         }
     }
 
     pub(crate) fn intern(&mut self, name: K) -> NameId {
-        if self.names.len() <= SHORT {
-            return self.get(name).unwrap_or_else(|| self.push(name));
-        }
-        *self.ids.entry(name).or_insert_with(|| {
-            self.names.push(name);
-            NameId::new(self.names.len() - 1)
-        })
+        self.get(name).unwrap_or_else(|| self.push(name))
     }
 
+    /// For an empty scope.
     pub(crate) fn reserve(&mut self, count: usize) {
         self.names.reserve_exact(count);
-        self.ids.reserve(if count > SHORT { count } else { 0 });
+        self.ids = HashTable::with_capacity(if count > SHORT { count } else { 0 });
     }
 
     pub(crate) fn clear(&mut self) {
         self.names.clear();
         // Clearing costs the capacity, which one huge definition would make every later one pay.
-        self.ids = FxHashMap::default();
+        self.ids = HashTable::new();
     }
 }

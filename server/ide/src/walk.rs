@@ -49,7 +49,7 @@ mod tests {
     #[test]
     fn a_walk_agrees_with_the_rope() {
         let source = "aé\r\n😀b\r\r\n\u{2028}′\nc";
-        let text = Text::new(source);
+        let text = Text::new([source]);
         for encoding in [Encoding::Utf8, Encoding::Utf16, Encoding::Characters] {
             let mut walk = text.walk(Span::new(1, source.len()), encoding);
             for (offset, _) in source.char_indices().skip(1) {

@@ -57,9 +57,6 @@ struct Outcome {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let start = Instant::now();
     let files = walk::files(&arguments.paths);
-    if files.is_empty() {
-        remark("warning: found no .lam or .contracts files");
-    }
     let controls: Vec<_> = files.iter().map(|_| Control::default()).collect();
     let fraction = || controls.iter().map(Control::progress).sum::<f64>() / controls.len() as f64;
     let outcomes: Vec<_> = progress::showing(fraction, || match &files[..] {
@@ -89,11 +86,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 
 fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: bool) -> Outcome {
     let name = source::display_name(&file.path);
-    let read = file
-        .error
-        .as_ref()
-        .map_or_else(|| Source::read(&file.path), |error| Err(source::unreadable(error).into()));
-    let source = match read {
+    let source = match file.bytes().and_then(|bytes| Source::decode(&file.path, bytes)) {
         Ok(source) => source,
         Err(cause) => return unread(&file.path, &name, *cause, arguments.format),
     };

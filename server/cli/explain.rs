@@ -27,8 +27,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
     let control = Control::default();
     let analysis = progress::showing(|| control.progress(), || document.analysed(arguments.budget, &control));
-    let errors = short::errors(&name, &document);
-    errors.iter().for_each(|error| remark(error));
+    let is_invalid = short::show_errors(&name, &document);
 
     let explanations = match &arguments.function {
         None => document.explain_all(&analysis).take(MOST_EXPLAINED + 1).collect(),
@@ -46,7 +45,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if explanations.len() > MOST_EXPLAINED {
         remark(&format!("note: these are the first {MOST_EXPLAINED} definitions; name any other to see it"));
     }
-    Ok(ExitCode::from(if errors.is_empty() { 0 } else { 2 }))
+    Ok(ExitCode::from(if is_invalid { 2 } else { 0 }))
 }
 
 fn under_its_signature(text: &str) -> String {

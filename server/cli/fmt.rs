@@ -25,9 +25,6 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let files = walk::files(&arguments.paths);
-    if files.is_empty() {
-        remark("warning: found no .lam or .contracts files");
-    }
     let mut code = 0;
     for file in &files {
         code = code.max(match format_file(file, arguments.check) {
@@ -42,10 +39,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 }
 
 /// Tells whether formatting makes a difference.
-fn format_file(Found { path, error }: &Found, only_check: bool) -> Result<bool, Failure> {
-    let old =
-        error.as_ref().map_or_else(|| source::bytes(path), |error| Err(source::unreadable(error).into()));
-    let old = old.map_err(|cause| Failure::Message(cause.message))?;
+fn format_file(file: &Found, only_check: bool) -> Result<bool, Failure> {
+    let path = &file.path;
+    let old = file.bytes().map_err(|cause| Failure::Message(cause.message))?;
     let new = formatted(path, old.clone());
     let is_filter = path == "-" && !only_check;
     if is_filter {

@@ -44,9 +44,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let output = arguments.output.as_deref().filter(|&path| path != "-");
     output.map_or(Ok(()), |output| spare_sources(output, &arguments.file))?;
     let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
-    let errors = short::errors(&name, &document);
-    if !errors.is_empty() {
-        errors.iter().for_each(|error| remark(error));
+    if short::show_errors(&name, &document) {
         return Err(Failure::Message(format!("{name} is invalid, so nothing is drawn")));
     }
 

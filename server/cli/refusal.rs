@@ -17,9 +17,7 @@ pub(crate) fn print_unless_refused(
     write: impl FnOnce(&Document, &mut String) -> Result<(), Refusal>,
 ) -> Result<ExitCode, Failure> {
     let (document, name) = (source::open(path)?, source::display_name(path));
-    let errors = short::errors(&name, &document);
-    if !errors.is_empty() {
-        errors.iter().for_each(|error| remark(error));
+    if short::show_errors(&name, &document) {
         return Ok(ExitCode::from(2));
     }
     let mut text = String::new();

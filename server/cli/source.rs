@@ -22,7 +22,7 @@ pub(crate) fn display_name(path: &Path) -> String {
 }
 
 impl Source {
-    pub(crate) fn read(path: &Path) -> Result<Self, Box<Diagnostic>> {
+    fn read(path: &Path) -> Result<Self, Box<Diagnostic>> {
         Self::decode(path, bytes(path)?)
     }
 

@@ -3,16 +3,28 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use lam_ide::Language;
+use lam_ide::{Diagnostic, Language};
+
+use crate::output::remark;
+use crate::source;
 
 pub(crate) struct Found {
     pub path: PathBuf,
     /// Set for a folder that could not be searched.
-    pub error: Option<io::Error>,
+    error: Option<io::Error>,
+}
+
+impl Found {
+    pub(crate) fn bytes(&self) -> Result<Vec<u8>, Box<Diagnostic>> {
+        match &self.error {
+            Some(error) => Err(source::unreadable(error).into()),
+            None => source::bytes(&self.path),
+        }
+    }
 }
 
 /// A path that is named is taken as it is. A folder gives its files of both languages, in order,
-/// except hidden ones and those that `.gitignore` or `.ignore` leave out.
+/// except hidden ones and those that `.gitignore` or `.ignore` leave out. Finding none gets a warning.
 pub(crate) fn files(paths: &[PathBuf]) -> Vec<Found> {
     let mut found = Vec::new();
     for path in paths {
@@ -37,6 +49,9 @@ pub(crate) fn files(paths: &[PathBuf]) -> Vec<Found> {
     }
     let mut seen = std::collections::HashSet::new();
     found.retain(|file| seen.insert(tidy(&file.path)));
+    if found.is_empty() {
+        remark("warning: found no .lam or .contracts files");
+    }
     found
 }
 

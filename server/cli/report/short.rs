@@ -3,7 +3,7 @@
 use lam_ide::{Diagnostic, Document, Severity};
 
 use super::{Checked, line_and_column};
-use crate::output::printable;
+use crate::output::{printable, remark};
 
 pub(super) fn file(file: &Checked) -> String {
     file.report
@@ -13,11 +13,12 @@ pub(super) fn file(file: &Checked) -> String {
         .collect()
 }
 
-/// What makes a document invalid, for the commands that are not about diagnostics.
-pub(crate) fn errors(name: &str, document: &Document) -> Vec<String> {
-    let errors =
-        document.early_report().diagnostics.into_iter().filter(|found| found.severity == Severity::Error);
-    errors.map(|error| line(name, document, &error)).collect()
+/// Shows what makes a document invalid, for the commands that are not about diagnostics. Tells whether anything does.
+pub(crate) fn show_errors(name: &str, document: &Document) -> bool {
+    let mut errors = document.early_report().diagnostics;
+    errors.retain(|found| found.severity == Severity::Error);
+    errors.iter().for_each(|error| remark(&line(name, document, error)));
+    !errors.is_empty()
 }
 
 pub(crate) fn line(name: &str, document: &Document, diagnostic: &Diagnostic) -> String {

@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use lam_ide::{Control, DEFAULT_BUDGET, TraceOptions, Unfolded};
 use serde::{Deserialize, Serialize};
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
+use super::request_failed;
 use crate::backend::Backend;
 use crate::snapshot::Snapshot;
-
-/// The protocol has this code since 3.17, and tower-lsp does not.
-const REQUEST_FAILED: i64 = -32803;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -56,9 +54,5 @@ pub(crate) async fn unfold(backend: &Backend, params: Params) -> Result<Unfoldin
 }
 
 fn failure(reason: impl std::fmt::Display) -> Error {
-    Error {
-        code: ErrorCode::ServerError(REQUEST_FAILED),
-        message: format!("cannot unfold: {reason}").into(),
-        data: None,
-    }
+    request_failed(format!("cannot unfold: {reason}"))
 }

@@ -114,13 +114,9 @@ fn parsers_accept_the_examples_and_cases_that_the_server_accepts() {
 }
 
 #[test]
-fn parsers_accept_the_external_cases_that_the_server_accepts() {
-    let folder = "../shared/cases";
-    if Path::new(REPOSITORY).join(folder).is_dir() {
-        check_accepts_files_in(&[folder]);
-    } else {
-        eprintln!("skipped: {folder} is absent");
-    }
+#[ignore = "needs the outside cases"]
+fn parsers_accept_the_outside_cases_that_the_server_accepts() {
+    check_accepts_files_in(&["../shared/cases"]);
 }
 
 /// The format is that of `tree-sitter test`: a title between rules, a source, `---`, and its tree.

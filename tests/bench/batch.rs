@@ -63,7 +63,7 @@ pub(crate) fn contracts_against_parsing() {
     parsing_row(&format!("{} KB of generated contracts", text.len() / 1000), &result);
 
     let name = "adapted-FAS-2017.contracts";
-    match outside_cases() {
+    match Some(outside_cases()).filter(|cases| cases.is_dir()) {
         Some(cases) => {
             parsing_row(&format!("`{name}`"), &prove(&cases.join("contracts").join(name), SHORT_RUNS))
         }

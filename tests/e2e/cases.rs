@@ -1,9 +1,9 @@
 //! Programs whose answers are known, from `expected.json`.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use expect_test::expect;
 use serde_json::Value;
 
 use crate::command::{FileReport, Folder};
@@ -32,13 +32,8 @@ pub(crate) fn cases(root: &Path, folder: &str) -> Vec<Case> {
     cases
 }
 
-pub(crate) fn cases_outside(folder: &str) -> Vec<Case> {
-    let Some(root) = outside_cases() else {
-        // Written directly, because the test harness hides `eprintln!` when a test passes.
-        let _ = writeln!(std::io::stderr(), "skipped the {folder} cases: they are not beside the checkout");
-        return Vec::new();
-    };
-    cases(&root, folder)
+pub(crate) fn own_lams() -> Vec<Case> {
+    ["beyond", "paper", "random"].into_iter().flat_map(|folder| cases(&own_cases(), folder)).collect()
 }
 
 /// Checks a case in place, against the answers that it has.
@@ -80,13 +75,68 @@ fn generated_programs() {
 }
 
 #[test]
+#[ignore = "needs the outside cases"]
 fn lams_from_java_bytecode() {
-    assert_lams_right(&cases_outside("df4abs"));
+    let cases = cases(&outside_cases(), "df4abs");
+    assert_lams_right(&cases);
+    for case in cases {
+        assert!(answer(&case).codes().iter().all(|&code| code == "circularity"), "noise in {:?}", case.path);
+    }
 }
 
 #[test]
+fn contracts() {
+    assert_contracts_right(&own_cases());
+}
+
+#[test]
+#[ignore = "needs the outside cases"]
 fn contracts_from_the_abs_analyser() {
-    for case in cases_outside("contracts") {
+    assert_contracts_right(&outside_cases());
+}
+
+/// Each slip's first line says whether it is circular, and if not it must get a warning.
+#[test]
+fn no_slip_passes_in_silence() {
+    let mut found = Vec::new();
+    for report in
+        Folder::new().lam(&["check", "--format", "json", own_cases().join("slips").to_str().unwrap()]).files()
+    {
+        let text = std::fs::read_to_string(&report.path).unwrap();
+        assert_eq!(
+            report.verdict == "circular",
+            text.starts_with("// Expected: circular"),
+            "{}",
+            report.path
+        );
+        let name = Path::new(&report.path).file_name().unwrap().display();
+        found.extend(
+            report.diagnostics.iter().map(|it| {
+                format!("{name}:{}:{} {}\n", it["line"], it["column"], it["code"].as_str().unwrap())
+            }),
+        );
+    }
+    expect![[r#"
+        brackets.contracts:3:15 circularity
+        comma-for-and.lam:2:17 suspicious-comma
+        comment-left-open.lam:3:14 nested-comment
+        decomposed-letter.lam:3:8 circularity
+        field-of-a-variable.contracts:4:14 circularity
+        field-through-a-wrapper.contracts:5:14 circularity
+        fields-in-another-order.contracts:3:14 circularity
+        look-alike-letter.lam:2:21 suspicious-name
+        meant-as-shared.lam:2:21 unshared-name
+        other-spelling-of-parameters.lam:2:14 suspicious-name
+        other-spelling-of-parameters.lam:2:18 suspicious-name
+        typo-in-main.lam:3:45 suspicious-name
+        typo-of-header-name.contracts:2:48 suspicious-name
+        typo-of-short-parameter.lam:2:29 suspicious-name
+    "#]]
+    .assert_eq(&found.concat());
+}
+
+fn assert_contracts_right(root: &Path) {
+    for case in cases(root, "contracts") {
         let (report, path) = (answer(&case), &case.path);
         if report.verdict == "deadlock-free" {
             let mut codes = report.codes();
@@ -117,7 +167,7 @@ fn contracts_from_the_abs_analyser() {
 /// The answers come from another solver, so this tests the oracle that the property tests rely on.
 #[test]
 fn brute_force_finds_each_circularity_at_its_known_depth() {
-    for Case { path, text, expected } in cases(&own_cases(), "") {
+    for Case { path, text, expected } in own_lams() {
         let depth = least_depth(&Program::parse(&text), "main", Wanted::Circularity);
         assert_eq!(depth.map(|depth| depth as u64), expected["unfoldings"].as_u64(), "{path:?}");
     }

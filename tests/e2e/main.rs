@@ -7,6 +7,7 @@
 mod cases;
 mod cli;
 mod command;
+mod contracts;
 mod docs;
 mod generators;
 mod oracle;

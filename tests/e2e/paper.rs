@@ -2,13 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::cases::{Case, cases, cases_outside, own_cases};
+use crate::cases::{Case, cases, own_cases, own_lams};
 use crate::command::{FileReport, Folder, Output, check, check_all, check_file, run};
 use crate::generators::plain::{Recursion, Shape};
 use crate::generators::{aimed, contracts, rounds};
 use crate::oracle::{Program, replay};
 use crate::properties::{assert_common, batch};
 use crate::support::client::{Client, at};
+use crate::support::outside_cases;
 use crate::support::workloads;
 use crate::{BANK_CONTRACTS, FACTORIAL, assert_contains};
 
@@ -55,7 +56,7 @@ fn assert_sound(text: &str, paper: &FileReport, exact_verdict: &str) {
 
 #[test]
 fn the_engine_finds_what_the_paper_is_known_to_find() {
-    let cases = cases(&own_cases(), "");
+    let cases = own_lams();
     let texts: Vec<_> = cases.iter().map(|case| case.text.clone()).collect();
     let mut answers = Vec::new();
     for (Case { path, text, expected }, report) in cases.iter().zip(check_all(&texts, "lam", &PAPER)) {
@@ -168,7 +169,7 @@ fn exploding_inputs_stop_with_a_message() {
 
 #[test]
 fn the_linear_version_is_valid_linear_and_what_the_engine_checks() {
-    let texts: Vec<_> = cases(&own_cases(), "").into_iter().map(|case| case.text).collect();
+    let texts: Vec<_> = own_lams().into_iter().map(|case| case.text).collect();
     let linear: Vec<_> = texts.iter().map(|text| printed("linearize", text, &[])).collect();
     let reports = check_all(&linear, "lam", &PAPER);
     for ((text, before), after) in texts.iter().zip(check_all(&texts, "lam", &PAPER)).zip(reports) {
@@ -218,8 +219,18 @@ fn lowering_keeps_the_verdict_of_generated_contracts() {
 }
 
 #[test]
+fn lowering_keeps_the_verdict() {
+    assert_lowering_keeps_the_verdict(&own_cases());
+}
+
+#[test]
+#[ignore = "needs the outside cases"]
 fn lowering_keeps_the_verdict_of_the_analysers_contracts() {
-    for Case { path, text, expected } in cases_outside("contracts") {
+    assert_lowering_keeps_the_verdict(&outside_cases());
+}
+
+fn assert_lowering_keeps_the_verdict(root: &std::path::Path) {
+    for Case { path, text, expected } in cases(root, "contracts") {
         let report = check(printed("lower", &text, &[]));
         assert_eq!(report.verdict, expected["verdict"], "{path:?}");
         assert!(expected["awaitCycle"] != true || report.codes().contains(&"await-cycle"), "{path:?}");

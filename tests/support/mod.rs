@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 pub(crate) const LAM: &str = env!("CARGO_BIN_EXE_lam");
 
 /// Cases that other people's tools wrote. They may not be copied, so they are read beside the checkout.
-pub(crate) fn outside_cases() -> Option<PathBuf> {
-    Some(Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases")).filter(|folder| folder.is_dir())
+/// The tests that need them are ignored unless they are asked for, and fail without them.
+pub(crate) fn outside_cases() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases")
 }

@@ -1,6 +1,6 @@
 //! The results for a whole program, kept up to date through edits.
 
-use lam_model::{AtomId, Changes, FunctionId, Program};
+use lam_model::{AtomId, Changes, FunctionId, NameId, Program};
 use rustc_hash::FxHashMap;
 
 use crate::call_graph::CallGraph;
@@ -17,7 +17,7 @@ const AWAIT_SHARE: u64 = 10;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     DeadlockFree,
-    /// The budget ran out, here or in a callee.
+    /// The budget ran out or the body is incomplete, here or in a callee.
     #[default]
     Undecided,
     /// It has an error, or depends on a definition that has one.
@@ -157,6 +157,11 @@ impl Analysis {
         if locks.gave_up && locks.cycles.is_empty() {
             self.findings.entry(self.graph.leader(id)).or_default().gave_up = true;
         }
+        for &member in self.graph.group(&id) {
+            if program.get(member).is_some_and(|function| function.is_incomplete()) {
+                self.findings.entry(member).or_default();
+            }
+        }
         for cycle in locks.cycles.into_iter().chain(awaits.cycles) {
             self.findings.entry(cycle.function()).or_default().cycles.push(cycle);
         }
@@ -214,6 +219,7 @@ impl Analysis {
                 Verdict::Circular
             }
             Some(findings) if findings.gave_up => Verdict::Undecided,
+            _ if function.is_incomplete() => Verdict::Undecided,
             _ => Verdict::DeadlockFree,
         };
         let of_call = |(_, call)| match program.callee(call) {
@@ -246,7 +252,7 @@ impl Analysis {
         }
     }
 
-    /// The functions in which a cycle closes or the budget ran out, in the order of the file.
+    /// The functions in which a cycle closes or that are themselves undecided, in the order of the file.
     pub fn noteworthy(&self, program: &Program) -> Vec<FunctionId> {
         let mut ids: Vec<_> = self.findings.keys().copied().collect();
         ids.sort_unstable_by_key(|&id| program.position(id));
@@ -261,6 +267,11 @@ impl Analysis {
     /// Whether the budget ran out on the group of which this function is the first.
     pub fn gave_up(&self, id: FunctionId) -> bool {
         self.findings.get(&id).is_some_and(|findings| findings.gave_up)
+    }
+
+    /// Each way in which one parameter of a function may come to wait for another, or more.
+    pub fn possible_waits(&self, id: FunctionId) -> impl Iterator<Item = (NameId, NameId)> {
+        self.locks.bounds.links[id.index()].iter().map(|link| link.parts()).map(|(from, to, _)| (from, to))
     }
 
     /// Whether there is a `main`, and it never calls this function.

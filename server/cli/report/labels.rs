@@ -26,7 +26,10 @@ pub(super) fn labels(diagnostic: &Diagnostic) -> Vec<Label> {
                 is_primary: false,
             });
             let text = match (&diagnostic.fix, diagnostic.code) {
-                (Some(fix), _) => format!("write `{}`", fix.text),
+                (Some(fix), _) => match fix.edits.iter().find(|edit| edit.span == diagnostic.span) {
+                    Some(edit) => format!("write `{}`", edit.text.trim()),
+                    None => fix.title[..1].to_lowercase() + &fix.title[1..],
+                },
                 (None, Code::Undecided) => "not proved".to_owned(),
                 (None, _) => "here".to_owned(),
             };

@@ -1,6 +1,6 @@
 //! SARIF 2.1.0, which code-scanning services read.
 
-use lam_ide::{Chain, Code, Diagnostic, Document, Fix, Severity, Span};
+use lam_ide::{Chain, Code, Diagnostic, Document, Remedy, Severity, Span};
 use serde_json::{Value, json};
 
 use super::{Checked, line_and_column, uri};
@@ -145,12 +145,11 @@ impl File<'_> {
         json!({ "message": message(&words), "threadFlows": [{ "locations": flow }] })
     }
 
-    fn fix(&self, fix: &Fix) -> Value {
-        let replacement =
-            json!({ "deletedRegion": self.region(fix.span), "insertedContent": { "text": fix.text } });
+    fn fix(&self, fix: &Remedy) -> Value {
+        let replacements: Vec<_> = fix.edits.iter().map(|edit| json!({ "deletedRegion": self.region(edit.span), "insertedContent": { "text": edit.text } })).collect();
         json!({
-            "description": message(&format!("Write `{}`", fix.text)),
-            "artifactChanges": [{ "artifactLocation": self.artifact, "replacements": [replacement] }],
+            "description": message(&fix.title),
+            "artifactChanges": [{ "artifactLocation": self.artifact, "replacements": replacements }],
         })
     }
 

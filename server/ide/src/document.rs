@@ -8,7 +8,7 @@ use lam_syntax::{Item, ItemId, ItemSet, Language, MAX_FILE_SIZE, SourceFile, Spa
 
 use crate::Text;
 use crate::completion::FunctionIndex;
-use crate::diagnostics::has_suspicious_name;
+use crate::lints::has_lint;
 
 /// From this many bytes on, a second core pays for waking it.
 const PARALLEL_SIZE: usize = 1 << 18;
@@ -20,7 +20,7 @@ pub struct Document {
     /// Empty while the text is too large to parse.
     pub(crate) file: SourceFile,
     pub(crate) model: Model,
-    /// The items that have a suspicious name.
+    /// The items that have a warning which their own text shows.
     pub(crate) suspicious: ItemSet,
     pub(crate) function_index: FunctionIndex,
 }
@@ -39,7 +39,7 @@ impl<'a> Parsed<'a> {
     pub fn resolve(self) -> Document {
         let Self { text, file } = self;
         let resolve = || Model::new(&file);
-        let lint = || file.ids().filter(|&item| has_suspicious_name(&file[item])).collect();
+        let lint = || file.ids().filter(|&item| has_lint(&file[item], file.language())).collect();
         let (model, suspicious) =
             if text.len() < PARALLEL_SIZE { (resolve(), lint()) } else { rayon::join(resolve, lint) };
         let text = if text.len() > MAX_FILE_SIZE { Text::new([text]).into() } else { OnceLock::new() };
@@ -98,7 +98,7 @@ impl Document {
         let length = replaced.range().len() + whole.range().len() - old_end as usize;
         let splice = self.file.edit(replaced, length, |range| text.slice(Span::new(range.start, range.end)));
         self.model.update(&self.file, &splice);
-        self.suspicious.follow(&splice, |item| has_suspicious_name(&self.file[item]));
+        self.suspicious.follow(&splice, |item| has_lint(&self.file[item], self.file.language()));
         self.function_index.follow(&self.file, &self.model, &splice);
         splice.inserted().len()
     }
@@ -175,6 +175,40 @@ mod tests {
         let changes = document.take_changes();
         document.analyse(&mut analysis, changes, &control).unwrap();
         (parsed, analysis.summarised())
+    }
+
+    #[test]
+    fn adding_or_removing_a_method_leaves_the_others_alone() {
+        let line = |k: usize| {
+            format!("\"C.m{k}\": 'a[]('b[]) -> 'r {{ C!m{}: 'b[]('c[]) -> 'v.('a,'b) }}\n", (k + 1) % 50)
+        };
+        let mut document = Document::new(&(0..50).map(line).collect::<String>(), Language::Contracts);
+        let (mut analysis, added) = (Analysis::new(DEFAULT_BUDGET), line(70));
+        let mut work = |span, text| {
+            document.edit(span, text);
+            let changes = document.take_changes();
+            document.analyse(&mut analysis, changes, &Control::default()).unwrap();
+            analysis.summarised()
+        };
+        assert_eq!(work(Span::default(), ""), 100);
+        assert_eq!(work(Span::default(), &added), 2);
+        assert_eq!(work(Span::new(0, added.len()), ""), 0);
+    }
+
+    #[test]
+    fn names_are_one_in_any_normal_form() {
+        let (one, two) = ("\u{e9}\u{304c}", "e\u{301}\u{304b}\u{3099}");
+        for source in [
+            format!("{one}({two}, y) = ({one}, y)\nmain = {two}(a, b) & {one}(b, a)"),
+            format!(
+                "\"C.{two}\": 'x[{one}: '{two}]() -> 'r {{ ('x,'{one}) }}\n\"Main.main\": C!{one}: 'a[{two}: 'a]() -> 'r"
+            ),
+        ] {
+            let crate::fixture::Fixture { document, analysis, .. } = crate::fixture::Fixture::new(&source);
+            assert_eq!(document.report(&analysis).verdict.as_str(), "circular", "{source}");
+            let header = source.find(['e', '\u{e9}']).unwrap() as u32;
+            assert!(document.references(header).len() > 1, "{source}");
+        }
     }
 
     #[test]

@@ -30,7 +30,7 @@ impl Document {
 fn cogs<'a>(item: &'a Item, method: &Method) -> FxHashSet<&'a str> {
     let records = method.calls().flat_map(|call| call.interface.records());
     let objects = records.filter(|record| matches!(record.shape, Shape::Object(_))).map(|record| record.name);
-    objects.chain(method.waits().flat_map(|wait| [wait.from, wait.to])).map(|name| &item.text[name]).collect()
+    objects.chain(method.waits().flat_map(|wait| [wait.from, wait.to])).map(|name| item.word(name)).collect()
 }
 
 #[cfg(test)]

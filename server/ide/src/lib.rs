@@ -18,6 +18,7 @@ mod functions;
 mod graph;
 mod hover;
 mod inlay_hints;
+mod lints;
 mod markup;
 mod occurrences;
 mod paper;
@@ -42,7 +43,7 @@ pub use code_lens::CodeLens;
 pub use completion::{Completion, Completions, Piece};
 pub use definition::Link;
 pub use diagnostics::{
-    Chain, ChainStep, Code, Diagnostic, FileVerdict, Fix, MAX_DIAGNOSTICS, Related, Report, Severity,
+    Chain, ChainStep, Code, Diagnostic, FileVerdict, Fix, MAX_DIAGNOSTICS, Related, Remedy, Report, Severity,
 };
 pub use document::{Document, Parsed};
 pub use folding::Fold;

@@ -23,7 +23,7 @@ pub(crate) struct Occurrence<'a> {
 
 /// In the order of the text.
 pub(crate) fn occurrences(item: &Item) -> Vec<Occurrence<'_>> {
-    let mut found = Found { text: &item.text, all: Vec::new() };
+    let mut found = Found { item, all: Vec::new() };
     match &item.tree {
         Tree::Definition(definition) => found.definition(definition),
         Tree::Method(method) => found.method(method),
@@ -38,7 +38,7 @@ pub(crate) fn occurrence_at(item: &Item, offset: u32) -> Option<Occurrence<'_>> 
 }
 
 struct Found<'a> {
-    text: &'a str,
+    item: &'a Item,
     all: Vec<Occurrence<'a>>,
 }
 
@@ -48,20 +48,20 @@ impl<'a> Found<'a> {
     }
 
     fn names(&mut self, spans: impl IntoIterator<Item = Span>, in_header: bool) {
-        let name = |span| Occurrence { symbol: Symbol::Name(&self.text[span]), span, in_header };
+        let name = |span| Occurrence { symbol: Symbol::Name(self.item.word(span)), span, in_header };
         self.all.extend(spans.into_iter().map(name));
     }
 
     fn definition(&mut self, definition: &Definition) {
         if let Head::Named { name, .. } = definition.head {
-            self.function(&self.text[name], name, true);
+            self.function(self.item.word(name), name, true);
         }
         self.names(definition.parameters().iter().copied(), true);
         for term in definition.body.descendants() {
             match &term.kind {
                 TermKind::Pair { from, to, .. } => self.names([*from, *to], false),
                 TermKind::Call { function, arguments } => {
-                    self.function(&self.text[*function], *function, false);
+                    self.function(self.item.word(*function), *function, false);
                     self.names(arguments.names.iter().copied(), false);
                 }
                 TermKind::Error(names) => self.names(names.iter().copied(), false),
@@ -71,7 +71,7 @@ impl<'a> Found<'a> {
     }
 
     fn method(&mut self, method: &'a Method) {
-        self.function(&self.text[method.name], method.name, true);
+        self.function(self.item.word(method.name), method.name, true);
         self.names(
             method.interface().into_iter().flat_map(|header| header.records()).map(|record| record.name),
             true,

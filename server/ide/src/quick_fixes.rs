@@ -1,5 +1,6 @@
 //! Fixes for a function that is missing or misspelt, and for a suspicious name.
 
+use lam_analysis::Analysis;
 use lam_syntax::lam::{Head, MAIN, TermKind};
 use lam_syntax::{Item, ItemId, Span, Tree};
 use rustc_hash::FxHashSet;
@@ -7,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::occurrences::Symbol;
 use crate::spelling::is_main_block;
 use crate::wording::shortened;
-use crate::{Code, Diagnostic, Document, Fix};
+use crate::{Code, Diagnostic, Document, Fix, Remedy};
 
 /// How many problems of each kind get fixes, when a selection holds many.
 const MOST_PROBLEMS: usize = 10;
@@ -15,7 +16,7 @@ const MOST_PROBLEMS: usize = 10;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct QuickFix {
     pub title: String,
-    pub edit: Fix,
+    pub edits: Vec<Fix>,
     /// The diagnostic that it answers.
     pub problem: (Code, Span),
     /// Whether it is the likeliest for its problem.
@@ -24,11 +25,14 @@ pub struct QuickFix {
 
 impl Document {
     /// For the problems that a span touches.
-    pub fn quick_fixes(&self, within: Span) -> Vec<QuickFix> {
+    pub fn quick_fixes(&self, analysis: &Analysis, within: Span) -> Vec<QuickFix> {
         let is_touched = move |span: Span| span.start <= within.end && within.start <= span.end;
-        let suspicious = self.suspicious_names().take_while(|found| found.span.start <= within.end);
-        let suspicious = suspicious.filter(|found| is_touched(found.span)).take(MOST_PROBLEMS);
-        let mut fixes: Vec<_> = suspicious.filter_map(|found| self.correction(found)).collect();
+        let suspicious = self.items_in(within).flat_map(|id| self.lints_of(id));
+        let suspicious = suspicious
+            .filter(|found| is_touched(found.span))
+            .chain(self.slips(analysis, is_touched))
+            .take(MOST_PROBLEMS);
+        let mut fixes: Vec<_> = suspicious.filter_map(correction).collect();
 
         let undefined = self.items_in(within).flat_map(|id| {
             self.occurrences_in(id).into_iter().filter_map(move |call| {
@@ -40,25 +44,18 @@ impl Document {
         let mut created = FxHashSet::default();
         for (id, name, call) in undefined.take(MOST_PROBLEMS) {
             let span = self.file.locate(id, call);
-            let correction = self.correction(self.undefined(name, span, self.similar_function(name)));
+            let correction = correction(self.undefined(name, span, self.similar_function(name)));
             let is_preferred = correction.is_none();
             fixes.extend(correction);
             let definition = empty_definition(&self.file[id], call).filter(|_| created.insert(name));
             fixes.extend(definition.map(|definition| QuickFix {
                 title: format!("Create {} `{}`", self.noun(), shortened(name)),
-                edit: self.insertion(id, &definition),
+                edits: vec![self.insertion(id, &definition)],
                 problem: (Code::UndefinedFunction, span),
                 is_preferred,
             }));
         }
         fixes
-    }
-
-    /// `(left, rihgt)` becomes `(left, right)`, and `tranfer(a, b)` becomes `transfer(a, b)`.
-    fn correction(&self, diagnostic: Diagnostic) -> Option<QuickFix> {
-        let edit = diagnostic.fix?;
-        let title = format!("Change `{}` to `{}`", shortened(&self.text().slice(edit.span)), edit.text);
-        Some(QuickFix { title, edit, problem: (diagnostic.code, diagnostic.span), is_preferred: true })
     }
 
     /// A new definition goes below its caller, but above `main`, which people keep last.
@@ -77,11 +74,17 @@ impl Document {
     }
 }
 
+/// `(left, rihgt)` becomes `(left, right)`, and `tranfer(a, b)` becomes `transfer(a, b)`.
+fn correction(diagnostic: Diagnostic) -> Option<QuickFix> {
+    let Remedy { title, edits } = diagnostic.fix?;
+    Some(QuickFix { title, edits, problem: (diagnostic.code, diagnostic.span), is_preferred: true })
+}
+
 /// `f(a, b, a)` gives `f(a, b, a2) = 0`.
 fn empty_definition(caller: &Item, target: Span) -> Option<String> {
     if let Some(method) = caller.method() {
         let call = method.calls().find(|call| call.target == target)?;
-        let arguments = call.interface.arguments.iter().map(|argument| &caller.text[argument.name]);
+        let arguments = call.interface.arguments.iter().map(|argument| caller.word(argument.name));
         let names = distinct(["'this", "'result"].into_iter().chain(arguments));
         let body = if method.future.is_some() { "< 0 , 0 >" } else { "{ 0 }" };
         return Some(format!("\"{}\": 'this({}) -> 'result {body}", call.method, names[2..].join(", ")));
@@ -90,8 +93,8 @@ fn empty_definition(caller: &Item, target: Span) -> Option<String> {
         TermKind::Call { function, arguments } if *function == target => Some(&arguments.names),
         _ => None,
     })?;
-    let parameters = distinct(arguments.iter().map(|&name| &caller.text[name]));
-    Some(format!("{}({}) = 0", &caller.text[target], parameters.join(", ")))
+    let parameters = distinct(arguments.iter().map(|&name| caller.word(name)));
+    Some(format!("{}({}) = 0", caller.word(target), parameters.join(", ")))
 }
 
 fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
@@ -118,11 +121,13 @@ mod tests {
     fn check(source: &str, expected: Expect) {
         let fixture = Fixture::new(source);
         let shown = |fix: QuickFix| {
-            let text = fixture.edited(&[fix.edit]);
+            let text = fixture.edited(&fix.edits);
             assert_eq!(Fixture::new(&text).document.early_report().diagnostics, [], "in {text}");
             format!("{}:\n{}\n", fix.title, text.trim_end())
         };
-        let fixes = fixture.document.quick_fixes(Span { start: fixture.cursor, end: fixture.cursor });
+        let fixes = fixture
+            .document
+            .quick_fixes(&fixture.analysis, Span { start: fixture.cursor, end: fixture.cursor });
         expected.assert_eq(&fixes.into_iter().map(shown).collect::<String>());
     }
 
@@ -228,7 +233,9 @@ mod tests {
     #[test]
     fn a_broken_definition_has_fixes_too() {
         let fixture = Fixture::new("f(x) = give$0(x) & (x,");
-        let fixes = fixture.document.quick_fixes(Span { start: fixture.cursor, end: fixture.cursor });
-        assert_eq!(fixture.edited(&[fixes[0].edit.clone()]), "f(x) = give(x) & (x,\n\ngive(x) = 0\n");
+        let fixes = fixture
+            .document
+            .quick_fixes(&fixture.analysis, Span { start: fixture.cursor, end: fixture.cursor });
+        assert_eq!(fixture.edited(&fixes[0].edits), "f(x) = give(x) & (x,\n\ngive(x) = 0\n");
     }
 }

@@ -60,7 +60,8 @@ impl Document {
             Language::Lam => function,
             Language::Contracts => function.rsplit(['.', '!']).find(|word| !word.is_empty()).unwrap_or(""),
         };
-        self.file.ids().filter(move |&id| self.file[id].text.contains(word))
+        // Any other word has several encodings.
+        self.file.ids().filter(move |&id| !word.is_ascii() || self.file[id].text.contains(word))
     }
 }
 

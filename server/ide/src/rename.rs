@@ -1,7 +1,7 @@
 //! Renaming, which must never change what the program means.
 
 use lam_syntax::lam::MAIN;
-use lam_syntax::{ItemId, Language, Span, Token, TokenKind, is_name, tokenize};
+use lam_syntax::{ItemId, Language, Span, Token, TokenKind, composed, is_name, tokenize};
 
 use crate::occurrences::{Occurrence, Symbol};
 use crate::spelling::{entry_name, is_main_block, words};
@@ -20,8 +20,8 @@ impl Document {
 
     pub fn rename(&self, offset: u32, new: &str) -> Checked<Vec<Fix>> {
         let (id, origin) = self.renamable(offset)?;
-        let new = self.valid_name(origin.symbol, new.trim())?;
-        if self.text().slice(self.renamed_part(id, origin)) == new {
+        let new = self.valid_name(origin.symbol, &composed(new.trim()))?;
+        if composed(&self.text().slice(self.renamed_part(id, origin))) == new {
             return Ok(Vec::new());
         }
         match origin.symbol {

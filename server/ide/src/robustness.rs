@@ -2,7 +2,7 @@
 
 use lam_syntax::{Language, SourceFile, Span};
 
-use crate::{Control, DEFAULT_BUDGET, Document, Fix};
+use crate::{Analysis, Control, DEFAULT_BUDGET, Document, Fix};
 
 const LAM: &str =
     "// Doc.\ntake(left, é) = (left, é)@ & (tkae(t, é) + 0)\r\n/* c */ main = take(a, b) & (a, 𝑥)\n";
@@ -37,11 +37,17 @@ fn ask_about_the_file(document: &Document, text: &str) {
     }
 }
 
-fn ask_about_a_place(document: &Document, text: &str, offset: u32) {
+fn ask_about_a_place(document: &Document, analysis: &Analysis, text: &str, offset: u32) {
     let mut spans: Vec<_> = document.references(offset).iter().map(|reference| reference.span).collect();
     spans.extend(document.definition(offset).iter().flat_map(|link| [link.origin, link.name, link.whole]));
     spans.extend(document.prepare_rename(offset));
-    spans.extend(document.quick_fixes(Span { start: offset, end: offset }).iter().map(|fix| fix.edit.span));
+    spans.extend(
+        document
+            .quick_fixes(analysis, Span { start: offset, end: offset })
+            .iter()
+            .flat_map(|fix| &fix.edits)
+            .map(|edit| edit.span),
+    );
     spans.extend(document.semantic_tokens(Span { start: offset, end: offset }).map(|token| token.span));
     spans.extend(document.new_names(Span { start: 0, end: offset }).map(|start| Span { start, end: start }));
     if let Some(list) = document.completions(offset) {
@@ -79,7 +85,7 @@ fn every_answer_lies_in_the_text() {
             assert!(document.code_lenses(&analysis).iter().all(|lens| text.get(lens.span.range()).is_some()));
             ask_about_the_file(&document, &text);
             for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
-                ask_about_a_place(&document, &text, offset as u32);
+                ask_about_a_place(&document, &analysis, &text, offset as u32);
                 let hover = document.hover(&analysis, offset as u32);
                 assert!(hover.is_none_or(|hover| hover.span.touches(offset as u32)));
             }

@@ -22,7 +22,7 @@ pub(crate) fn role(item: &Item, name: &str) -> Option<String> {
     let mut level: Vec<(&Record, String)> = vec![(&header.receiver, "the receiver".to_owned())];
     level.extend(arguments.chain([(&header.result, "the result".to_owned())]));
     for _ in 0..=DEEPEST_ROLE {
-        if let Some(index) = level.iter().position(|(record, _)| &item.text[record.name] == name) {
+        if let Some(index) = level.iter().position(|(record, _)| item.word(record.name) == name) {
             return Some(level.swap_remove(index).1);
         }
         level = level.iter().flat_map(|(record, role)| parts(item, record, role)).collect();
@@ -36,14 +36,14 @@ fn parts<'a>(item: &Item, record: &'a Record, role: &str) -> Vec<(&'a Record, St
         Shape::Future(value) => vec![(value, format!("{role}'s value"))],
         Shape::Object(fields) => fields
             .iter()
-            .map(|field| (&field.value, format!("{role}'s field `{}`", &item.text[field.name])))
+            .map(|field| (&field.value, format!("{role}'s field `{}`", item.word(field.name))))
             .collect(),
     }
 }
 
 /// The class of an object that the body creates in a cog.
 pub(crate) fn class_created_in<'a>(item: &'a Item, name: &str) -> Option<&'a str> {
-    let mut calls = item.method()?.calls().filter(|call| &item.text[call.interface.receiver.name] == name);
+    let mut calls = item.method()?.calls().filter(|call| item.word(call.interface.receiver.name) == name);
     calls.find_map(|call| call.method.strip_suffix(".!init!"))
 }
 
@@ -57,7 +57,7 @@ fn describe(item: &Item, name: &str) -> String {
 pub(crate) fn describe_wait(item: &Item, wait: &Wait) -> String {
     let call = item.method().and_then(|method| method.calls().find(|call| call.wait.as_ref() == Some(wait)));
     let what = call.map_or("a future".to_owned(), |call| format!("the result of {}", call.method));
-    let [from, to] = [wait.from, wait.to].map(|name| &item.text[name]);
+    let [from, to] = [wait.from, wait.to].map(|name| item.word(name));
     let source = if from == to { "its own cog".to_owned() } else { describe(item, to) };
     format!("{} {} {what} from {source}", describe(item, from), if wait.awaits { "awaits" } else { "gets" })
 }

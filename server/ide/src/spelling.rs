@@ -2,7 +2,7 @@
 
 use lam_syntax::TokenKind::{Bang, Comment, Dot, Name, OpenAngle, OpenBrace, OpenParen, Variable};
 use lam_syntax::contracts::Header;
-use lam_syntax::{Item, ItemId, Language, Span, Token, tokenize};
+use lam_syntax::{Item, ItemId, Language, Span, Token, composed, tokenize};
 
 use crate::Document;
 use crate::occurrences::{Occurrence, Symbol, occurrences};
@@ -43,7 +43,7 @@ impl Document {
         let cogs =
             tokens.iter().enumerate().filter(|(_, token)| token.kind == Variable).map(|(at, token)| {
                 Occurrence {
-                    symbol: Symbol::Name(&item.text[token.span]),
+                    symbol: Symbol::Name(item.word(token.span)),
                     span: token.span,
                     in_header: at < body,
                 }
@@ -61,10 +61,10 @@ impl Document {
 fn lam_occurrences<'a>(item: &'a Item, tokens: &[Token], parsed: &[Occurrence<'a>]) -> Vec<Occurrence<'a>> {
     let occurrence = |(at, &Token { span, .. }): (usize, &Token)| {
         let symbol = if tokens.get(at + 1).is_some_and(|next| next.kind == OpenParen) {
-            Symbol::Function(&item.text[span])
+            Symbol::Function(item.word(span))
         } else {
             let known = parsed.binary_search_by_key(&span, |occurrence| occurrence.span);
-            known.map_or(Symbol::Name(&item.text[span]), |index| parsed[index].symbol)
+            known.map_or(Symbol::Name(item.word(span)), |index| parsed[index].symbol)
         };
         Occurrence { symbol, span, in_header: false }
     };
@@ -92,6 +92,7 @@ pub(crate) fn call_targets(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
 pub(crate) fn entry_name(target: &str) -> String {
     let tokens = tokenize(target, Language::Contracts).filter(|token| token.kind != Comment);
     let name: String = tokens.map(|token| &target[token.span]).collect();
+    let name = composed(&name).into_owned();
     if name.contains(".!") { name } else { name.replacen('!', ".", 1) }
 }
 

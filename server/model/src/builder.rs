@@ -60,6 +60,7 @@ impl Builder {
             arguments: emptied(&mut self.arguments),
             callees: emptied(&mut self.callees),
             broken: false,
+            incomplete: false,
         }
     }
 }

@@ -44,6 +44,7 @@ pub struct Function {
     pub(crate) callees: Box<[FunctionId]>,
     pub(crate) has_awaits: bool,
     pub(crate) broken: bool,
+    pub(crate) incomplete: bool,
 }
 
 /// An operator comes after its operands, and says how many they are.
@@ -125,5 +126,11 @@ impl Function {
     #[inline]
     pub fn is_broken(&self) -> bool {
         self.broken
+    }
+
+    /// Whether the body may lack waits that the source has. Its cycles are real, but it proves nothing.
+    #[inline]
+    pub fn is_incomplete(&self) -> bool {
+        self.incomplete
     }
 }

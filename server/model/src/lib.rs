@@ -18,7 +18,7 @@ mod scope;
 mod source_map;
 
 pub use builder::Builder;
-pub use contracts::Phase;
+pub use contracts::{Doubt, Phase};
 pub use function::{AtomId, Call, Function, FunctionId, NameId, Node, Pair};
 pub use infix::Piece;
 pub use listing::{Definition, Listing};

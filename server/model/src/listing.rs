@@ -55,7 +55,7 @@ impl Listing {
         let definition = |&source: &FunctionId| {
             let (item, map) = (&file[model.item(source)], model.source_map(file, source));
             let function = renumbered(&program[source], &ids);
-            let spelling = |name| map.spelling(NameId::new(name), &item.text).into();
+            let spelling = |name| map.spelling(NameId::new(name), item).into();
             Definition {
                 name: item.name().map_or("", |(name, _)| name).into(),
                 names: (0..function.name_count()).map(spelling).collect(),

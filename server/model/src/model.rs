@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::contracts::Lowering;
 use crate::lam::Resolver;
-use crate::{Changes, FunctionId, Phase, Problem, Program, SourceMap};
+use crate::{Changes, Doubt, FunctionId, Phase, Problem, Program, SourceMap};
 
 /// After an edit that removes more items than this, starting again is faster than following it.
 const LARGEST_FOLLOWED_EDIT: usize = 1000;
@@ -36,12 +36,11 @@ impl Model {
 
     /// Follows an edit that has just been made to the file.
     pub fn update(&mut self, file: &SourceFile, splice: &Splice) {
-        let is_in_place = splice.removed().len() == splice.inserted().len();
         match &mut self.front {
             Front::Lam(resolver) if splice.removed().len() <= LARGEST_FOLLOWED_EDIT => {
                 resolver.update(file, splice, &mut self.program);
             }
-            Front::Contracts(lowering) if is_in_place => *lowering = Lowering::new(file, &mut self.program),
+            Front::Contracts(lowering) => lowering.update(file, splice, &mut self.program),
             _ => *self = Self::new(file),
         }
     }
@@ -57,6 +56,7 @@ impl Model {
 
     /// The definition that a call of `name` reaches.
     pub fn lookup(&self, name: &str) -> Option<ItemId> {
+        let name = &*lam_syntax::composed(name);
         match &self.front {
             Front::Lam(resolver) => resolver.lookup(name),
             Front::Contracts(lowering) => lowering.lookup(name),
@@ -90,6 +90,14 @@ impl Model {
         match &self.front {
             Front::Lam(resolver) => Cow::Owned(crate::lam::source_map(&file[resolver.item(function)])),
             Front::Contracts(lowering) => Cow::Borrowed(lowering.source_map(function)),
+        }
+    }
+
+    /// Why a function is incomplete, if it is.
+    pub fn doubt(&self, function: FunctionId) -> Option<Doubt> {
+        match &self.front {
+            Front::Lam(_) => None,
+            Front::Contracts(lowering) => lowering.doubt(function),
         }
     }
 

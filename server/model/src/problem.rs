@@ -42,9 +42,10 @@ pub enum Mismatch {
         expected: usize,
         found: usize,
     },
+    /// A field that only the header has, and one that only the call has. At least one is given.
     Fields {
-        expected: usize,
-        found: usize,
+        missing: Option<Span>,
+        extra: Option<Span>,
     },
     ExpectedObject,
     ExpectedFuture,

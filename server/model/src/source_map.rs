@@ -1,5 +1,5 @@
 use compact_str::CompactString;
-use lam_syntax::Span;
+use lam_syntax::{Item, Span};
 
 use crate::{AtomId, NameId};
 
@@ -15,7 +15,7 @@ pub struct SourceMap {
 pub struct NameSource {
     /// The first place that spells the name.
     pub span: Span,
-    /// Set for a field of a record that the text leaves as the variable at `span`.
+    /// Set for a part of the record that the variable at `span` stands for: `next`, or `next.owner`.
     pub field: Option<CompactString>,
 }
 
@@ -24,12 +24,12 @@ impl SourceMap {
         &self.names[name.index()]
     }
 
-    /// How the name reads, given the text of the item.
-    pub fn spelling(&self, name: NameId, text: &str) -> String {
+    /// How the name reads, given its item.
+    pub fn spelling(&self, name: NameId, item: &Item) -> String {
         let NameSource { span, field } = self.name(name);
         match field {
-            Some(field) => format!("{}.{field}", &text[*span]),
-            None => text[*span].to_owned(),
+            Some(field) => format!("{}.{field}", item.word(*span)),
+            None => item.word(*span).to_owned(),
         }
     }
 

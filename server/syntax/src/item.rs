@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use crate::composed::ComposedNames;
 use crate::parsing::Piece;
 use crate::token::Tokens;
 use crate::{ErrorKind, Language, Span, SyntaxError, TokenKind, contracts, lam, lexer};
@@ -21,6 +22,7 @@ pub struct Item {
     pub text: Box<str>,
     pub tree: Tree,
     pub errors: Vec<SyntaxError>,
+    composed: ComposedNames,
 }
 
 #[derive(Debug, PartialEq)]
@@ -34,6 +36,12 @@ pub enum Tree {
 }
 
 impl Item {
+    /// The name at a span, in the form in which names are compared.
+    #[inline]
+    pub fn word(&self, span: Span) -> &str {
+        self.composed.get(span).unwrap_or_else(|| &self.text[span])
+    }
+
     pub fn definition(&self) -> Option<&lam::Definition> {
         if let Tree::Definition(definition) = &self.tree { Some(definition) } else { None }
     }
@@ -46,11 +54,11 @@ impl Item {
     pub fn name(&self) -> Option<(&str, Span)> {
         match &self.tree {
             Tree::Definition(definition) => match definition.head {
-                lam::Head::Named { name, .. } => Some((&self.text[name], name)),
+                lam::Head::Named { name, .. } => Some((self.word(name), name)),
                 lam::Head::ImpliedMain => Some((lam::MAIN, definition.body.span)),
                 lam::Head::Missing => None,
             },
-            Tree::Method(method) => Some((&self.text[method.name], method.name)),
+            Tree::Method(method) => Some((self.word(method.name), method.name)),
             Tree::OpenTuple(_) | Tree::Blank => None,
         }
     }
@@ -195,7 +203,8 @@ impl<'a> Cut<'a> {
                 |(_, error): (usize, &Span)| lexer::error_at(text, error.relative_to(origin), self.language);
             errors.extend(lexical.iter().enumerate().filter(shown).map(word));
         }
-        Arc::new(Item { text: text.into(), tree, errors })
+        let composed = ComposedNames::new(text, spans.iter().map(|span| span.relative_to(origin)));
+        Arc::new(Item { text: text.into(), tree, errors, composed })
     }
 }
 

@@ -1,5 +1,7 @@
 //! Text to tokens. A near miss, such as `&&`, gives an error and the token that was meant.
 
+use unicode_normalization::char::is_combining_mark;
+
 use crate::token::Tokens;
 use crate::{ErrorKind, Language, Span, SyntaxError, Token, TokenKind, near_miss};
 
@@ -44,9 +46,9 @@ fn starts_name(c: char) -> bool {
 fn continues_name(c: char, language: Language) -> bool {
     match c {
         '.' | '\'' | '′' => language == Language::Lam,
-        // Combining accents, which is how some systems save `é`.
-        '_' | '\u{300}'..='\u{36f}' => true,
-        _ => c.is_alphanumeric(),
+        '_' => true,
+        // Some systems save `é` as `e` and a combining accent.
+        _ => c.is_alphanumeric() || !c.is_ascii() && is_combining_mark(c),
     }
 }
 

@@ -4,6 +4,7 @@
 //! before it is parsed, so an error stays in its own item and an edit re-parses only those that
 //! it touches. Spans in a tree count from the start of its item.
 
+mod composed;
 pub mod contracts;
 mod error;
 mod file;
@@ -18,6 +19,7 @@ mod span;
 mod stop;
 mod token;
 
+pub use composed::composed;
 pub use error::{ErrorKind, SyntaxError};
 pub use file::{ItemId, SourceFile, Splice};
 pub use format::format;

@@ -21,9 +21,9 @@ pub(crate) fn with_translation(rng: &mut Rng) -> (String, String) {
     let (mut contracts, mut lam) = (String::new(), String::new());
     for k in 0..=METHODS {
         let is_main = k == METHODS;
-        let Element { mut text, now, mut later } = sequence(rng, 2, false);
+        let Element { mut text, now, mut later } = sequence(rng, 2);
         if modern {
-            let future = if rng.bool() { element(rng, 1, false) } else { inert("(0 + ())") };
+            let future = if rng.bool() { element(rng, 1) } else { inert("(0 + ())") };
             text = format!("< {text} , {} >", future.text);
             later = format!("({later}) & ({} + {})", future.now, future.later);
         }
@@ -46,12 +46,12 @@ fn inert(text: &str) -> Element {
     Element { text: text.to_owned(), now: "0".to_owned(), later: "0".to_owned() }
 }
 
-fn sequence(rng: &mut Rng, depth: usize, in_parallel: bool) -> Element {
-    let first = element(rng, depth, in_parallel);
+fn sequence(rng: &mut Rng, depth: usize) -> Element {
+    let first = element(rng, depth);
     if rng.u8(..5) > 1 {
         return first;
     }
-    let rest = sequence(rng, depth.saturating_sub(1), in_parallel);
+    let rest = sequence(rng, depth.saturating_sub(1));
     Element {
         text: format!("{}; {}", first.text, rest.text),
         now: format!("({} + {} & {})", first.now, first.later, rest.now),
@@ -60,7 +60,7 @@ fn sequence(rng: &mut Rng, depth: usize, in_parallel: bool) -> Element {
 }
 
 /// The translations are atoms, so that they can be joined without thought of precedence.
-fn element(rng: &mut Rng, depth: usize, in_parallel: bool) -> Element {
+fn element(rng: &mut Rng, depth: usize) -> Element {
     let mut cogs = COGS;
     rng.shuffle(&mut cogs);
     let [receiver, field, argument, ..] = cogs;
@@ -75,12 +75,15 @@ fn element(rng: &mut Rng, depth: usize, in_parallel: bool) -> Element {
     match rng.u8(..if depth == 0 { 7 } else { 9 }) {
         0 => inert(if rng.bool() { "0" } else { "()" }),
         1 => Element { now: pair, ..inert(&wait) },
-        2 | 3 if in_parallel => Element { now: format!("({now} + {later})"), ..inert(&call('!')) },
         2 | 3 => Element { later: format!("({now} + {later})"), ..inert(&call('!')) },
         4 => Element { text: call('.'), now, later },
-        5 | 6 => Element { text: format!("{}.{wait}", call('!')), now: format!("({now} & {pair})"), later },
+        5 | 6 => Element {
+            text: format!("{}.{wait}", call('!')),
+            now: format!("(({now} + {later}) & {pair})"),
+            later,
+        },
         7 => {
-            let [a, b] = [(); 2].map(|()| sequence(rng, depth - 1, in_parallel));
+            let [a, b] = [(); 2].map(|()| sequence(rng, depth - 1));
             Element {
                 text: format!("({} + {})", a.text, b.text),
                 now: format!("({} + {})", a.now, b.now),
@@ -88,7 +91,7 @@ fn element(rng: &mut Rng, depth: usize, in_parallel: bool) -> Element {
             }
         }
         _ => {
-            let [a, b] = [(); 2].map(|()| sequence(rng, depth - 1, true));
+            let [a, b] = [(); 2].map(|()| sequence(rng, depth - 1));
             Element {
                 text: format!("({} || {})", a.text, b.text),
                 now: format!("(({} + {}) & ({} + {}))", a.now, a.later, b.now, b.later),

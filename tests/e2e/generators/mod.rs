@@ -3,6 +3,7 @@
 pub(crate) mod aimed;
 pub(crate) mod contracts;
 pub(crate) mod plain;
+pub(crate) mod respelt;
 
 use fastrand::Rng;
 

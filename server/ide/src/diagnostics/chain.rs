@@ -53,8 +53,8 @@ impl<'a> Teller<'a> {
     }
 
     pub(super) fn spelling(&mut self, function: FunctionId, name: NameId) -> String {
-        let text = &self.document.file[self.document.model.item(function)].text;
-        self.map(function).spelling(name, text)
+        let item = &self.document.file[self.document.model.item(function)];
+        self.map(function).spelling(name, item)
     }
 
     pub(super) fn label(&mut self, labels: &mut Labels, resource: Resource) -> String {

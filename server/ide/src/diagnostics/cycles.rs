@@ -50,7 +50,7 @@ impl Document {
                 let map = self.model.source_map(&self.file, cycle.function());
                 let own = cycle.steps.iter().filter(|step| step.from.frame == FrameId::ROOT);
                 let is_await = cycle.kind == CycleKind::Awaits;
-                own.map(|step| (is_await, map.spelling(step.from.name, &self.file[item].text))).collect()
+                own.map(|step| (is_await, map.spelling(step.from.name, &self.file[item]))).collect()
             };
             let now = self.model.functions(item)[0];
             let reported: FxHashSet<_> = analysis.cycles(now).iter().flat_map(names).collect();

@@ -2,6 +2,8 @@
 
 use lam_syntax::{MAX_FILE_SIZE, Span};
 
+use crate::wording::shortened;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
@@ -14,7 +16,7 @@ pub struct Diagnostic {
     /// The other places involved, in the order in which to read them.
     pub related: Vec<Related>,
     pub chain: Option<Chain>,
-    pub fix: Option<Fix>,
+    pub fix: Option<Remedy>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,9 @@ pub enum Code {
     AwaitCycle,
     Undecided,
     SuspiciousName,
+    UnsharedName,
+    SuspiciousComma,
+    NestedComment,
     UnusedFunction,
 }
 
@@ -47,7 +52,22 @@ pub struct Related {
     pub message: String,
 }
 
-/// A replacement that makes the diagnostic go away.
+/// What makes a diagnostic go away.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remedy {
+    /// An imperative, for a menu.
+    pub title: String,
+    /// In order.
+    pub edits: Vec<Fix>,
+}
+
+impl Remedy {
+    pub(crate) fn respelling(old: &str, new: &str, places: impl IntoIterator<Item = Span>) -> Self {
+        let edits = places.into_iter().map(|span| Fix { span, text: new.to_owned() }).collect();
+        Self { title: format!("Change `{}` to `{}`", shortened(old), shortened(new)), edits }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
     pub span: Span,
@@ -122,6 +142,9 @@ impl Code {
             Self::AwaitCycle => "await-cycle",
             Self::Undecided => "undecided",
             Self::SuspiciousName => "suspicious-name",
+            Self::UnsharedName => "unshared-name",
+            Self::SuspiciousComma => "suspicious-comma",
+            Self::NestedComment => "nested-comment",
             Self::UnusedFunction => "unused-function",
         }
     }
@@ -129,7 +152,12 @@ impl Code {
     /// The usual one.
     pub fn severity(self) -> Severity {
         match self {
-            Self::AwaitCycle | Self::Undecided | Self::SuspiciousName => Severity::Warning,
+            Self::AwaitCycle
+            | Self::Undecided
+            | Self::SuspiciousName
+            | Self::UnsharedName
+            | Self::SuspiciousComma
+            | Self::NestedComment => Severity::Warning,
             Self::UnusedFunction => Severity::Hint,
             _ => Severity::Error,
         }

@@ -4,7 +4,7 @@ use lam_model::{MAX_LOWERED_SIZE, MAX_PARAMETERS, Mismatch, Problem, ProblemKind
 use lam_syntax::{ErrorKind, ItemId, Language, Span};
 use rustc_hash::FxHashMap;
 
-use super::{Code, Diagnostic, Fix};
+use super::{Code, Diagnostic, Remedy};
 use crate::Document;
 use crate::wording::{counted, grouped, shortened};
 
@@ -93,7 +93,7 @@ impl Document {
         let diagnostic =
             Diagnostic::new(Code::UndefinedFunction, span, format!("{message}: did you mean `{other}`?"));
         Diagnostic {
-            fix: Some(Fix { span, text }),
+            fix: Some(Remedy::respelling(&self.text().slice(span), &text, [span])),
             ..diagnostic.with_related(place, format!("`{other}` is defined here"))
         }
     }
@@ -111,11 +111,22 @@ impl Document {
             Mismatch::Arguments { expected, found } => {
                 format!("`{name}` takes {}, but this call gives {found}", counted(expected, "argument"))
             }
-            Mismatch::Fields { expected, found } => {
-                format!(
-                    "`{name}` expects a record with {} here, but this one has {found}",
-                    counted(expected, "field")
-                )
+            Mismatch::Fields { missing, extra } => {
+                let missing = missing.map(|field| shortened(self.file[callee].word(field)));
+                match (missing, extra.map(|field| shortened(self.file[item].word(field)))) {
+                    (Some(missing), Some(extra)) => {
+                        format!("`{name}` expects the field `{missing}` here, but this record has `{extra}`")
+                    }
+                    (Some(missing), None) => {
+                        format!("`{name}` expects the field `{missing}` here, but this record lacks it")
+                    }
+                    (None, extra) => {
+                        format!(
+                            "this record has one field `{}` more than `{name}` expects",
+                            extra.unwrap_or_default()
+                        )
+                    }
+                }
             }
             Mismatch::ExpectedObject => format!("`{name}` expects an object here, but this is a future"),
             Mismatch::ExpectedFuture => format!("`{name}` expects a future here, but this is an object"),

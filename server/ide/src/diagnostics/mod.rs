@@ -5,7 +5,6 @@ mod cycles;
 mod diagnostic;
 mod errors;
 mod narration;
-mod suspicious;
 #[cfg(test)]
 mod tests;
 mod undecided;
@@ -14,8 +13,7 @@ mod unused;
 use lam_analysis::{Analysis, Verdict};
 use lam_syntax::Language;
 
-pub use self::diagnostic::{Chain, ChainStep, Code, Diagnostic, Fix, Related, Severity};
-pub(crate) use self::suspicious::has_suspicious_name;
+pub use self::diagnostic::{Chain, ChainStep, Code, Diagnostic, Fix, Related, Remedy, Severity};
 use crate::Document;
 use crate::wording::grouped;
 
@@ -74,13 +72,17 @@ impl Document {
         let findings = self
             .cycles(analysis, &functions, Severity::Error)
             .chain(self.undecided(analysis, &functions))
+            .chain(self.doubts(&functions))
             .chain(self.cycles(analysis, &functions, Severity::Warning));
-        self.report_of(verdict, findings.chain(self.suspicious_names()).chain(hints))
+        self.report_of(
+            verdict,
+            findings.chain(self.lints()).chain(self.slips(analysis, |_| true)).chain(hints),
+        )
     }
 
     /// What can be said without an analysis.
     pub fn early_report(&self) -> Report {
-        self.report_of(FileVerdict::Undecided, self.suspicious_names())
+        self.report_of(FileVerdict::Undecided, self.lints())
     }
 
     /// Adds the document's errors to what an engine has found, which must come worst first.

@@ -12,7 +12,7 @@ fn check(source: &str, expected: Expect) {
         let related = diagnostic.related.into_iter().map(|related| (related.span, related.message));
         picture += &format!("\n{}", fixture.draw([(diagnostic.span, headline)].into_iter().chain(related)));
         picture.extend(diagnostic.notes.iter().map(|note| format!("note: {note}\n")));
-        picture.extend(diagnostic.fix.map(|fix| format!("fix: {}\n", fix.text)));
+        picture.extend(diagnostic.fix.map(|fix| format!("fix: {}\n", fix.edits[0].text)));
     }
     expected.assert_eq(&picture);
 }
@@ -200,7 +200,7 @@ fn calls_that_do_not_fit_a_method() {
             fix: C!move
 
             C!move: 'x[]( 'x ) -> 'v;
-                    ^^^^ error[record-mismatch]: `C.move` expects a record with 1 field here, but this one has 0
+                    ^^^^ error[record-mismatch]: `C.move` expects the field `f` here, but this record lacks it
             "C.move": 'a[ f: 'b ]( 'a[] ) -> 'r { 0 }
                       ^^^^^^^^^^^ the header of `C.move` has this
 

@@ -1,5 +1,5 @@
 use lam_analysis::Analysis;
-use lam_model::FunctionId;
+use lam_model::{Doubt, FunctionId};
 
 use super::{Code, Diagnostic};
 use crate::Document;
@@ -23,6 +23,35 @@ impl Document {
             let advice =
                 "a larger budget may decide it: see `--budget`, or the setting `lam.analysis.budget`";
             Diagnostic { notes: vec![advice.to_owned()], ..Diagnostic::new(Code::Undecided, span, message) }
+        })
+    }
+
+    /// One for each method whose lam may lack a wait.
+    pub(crate) fn doubts(&self, functions: &[FunctionId]) -> impl Iterator<Item = Diagnostic> + use<'_> {
+        let mut doubts: Vec<_> =
+            functions.iter().filter_map(|&id| Some((self.model.item(id), self.model.doubt(id)?))).collect();
+        doubts.dedup();
+        doubts.into_iter().map(|(item, doubt)| {
+            let word = |span| shortened(self.file[item].word(span));
+            let (span, reason, advice) = match doubt {
+                Doubt::Growth { variable, followed } => (
+                    variable,
+                    format!(
+                        "it needs ever deeper fields of {}, and only {followed} are followed",
+                        word(variable)
+                    ),
+                    "write the record out to its end, and give its last variable to one call only",
+                ),
+                Doubt::Unclear(name) => (
+                    name,
+                    format!("the records here give {} in two ways", word(name)),
+                    "write the record out in each call, as the header of its method has it",
+                ),
+            };
+            let message =
+                format!("`{}` is not proved deadlock-free: {reason}", shortened(self.item_name(item).0));
+            let diagnostic = Diagnostic::new(Code::Undecided, self.file.locate(item, span), message);
+            Diagnostic { notes: vec![advice.to_owned()], ..diagnostic }
         })
     }
 }

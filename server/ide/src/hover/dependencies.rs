@@ -64,7 +64,7 @@ impl Document {
     fn as_term(&self, id: FunctionId, dependencies: &Dependencies, mentioned: &mut Vec<String>) -> String {
         let map = self.model.source_map(&self.file, id);
         let mut name = |name: NameId| {
-            let spelling = shortened(&map.spelling(name, &self.file[self.model.item(id)].text)).into_owned();
+            let spelling = shortened(&map.spelling(name, &self.file[self.model.item(id)])).into_owned();
             if mentioned.len() < OPERANDS && !mentioned.contains(&spelling) {
                 mentioned.push(spelling.clone());
             }

@@ -47,6 +47,9 @@ impl Document {
                 headline("Deadlock-free.")
             }
             Verdict::DeadlockFree => headline("Deadlock-free").text(" when called with distinct names."),
+            Verdict::Undecided if cause.is_some_and(|cause| !analysis.gave_up(cause)) => {
+                in_callee(headline("Undecided:").text(" a record could not be followed"))
+            }
             Verdict::Undecided => in_callee(headline("Undecided:").text(" the budget ran out")),
             Verdict::Invalid => in_callee(headline("No verdict:").text(" there is an error")),
             Verdict::Circular => {
@@ -66,7 +69,7 @@ impl Document {
         let program = self.program();
         let is_cause = |id: FunctionId| match verdict {
             Verdict::DeadlockFree => true,
-            Verdict::Undecided => analysis.gave_up(id),
+            Verdict::Undecided => analysis.gave_up(id) || program[id].is_incomplete(),
             Verdict::Invalid => {
                 program[id].is_broken() || program[id].calls().any(|(_, call)| program.callee(call).is_none())
             }

@@ -15,10 +15,10 @@ pub(super) fn describe(item: &Item, name: &str) -> Markup {
     let start = text("").code(shortened(name));
     let header = item.method().and_then(|method| method.interface());
     let line = if let Some(index) =
-        item.definition().and_then(|own| own.parameters().iter().position(|&at| &item.text[at] == name))
+        item.definition().and_then(|own| own.parameters().iter().position(|&at| item.word(at) == name))
     {
         start.text(" is ").strong(format!("parameter {}", index + 1)).text(" of ").code(owner).text(".")
-    } else if header.is_some_and(|header| header.records().any(|record| &item.text[record.name] == name)) {
+    } else if header.is_some_and(|header| header.records().any(|record| item.word(record.name) == name)) {
         let line = start.text(" is a ").strong("parameter").text(" of ").code(owner);
         match role(item, name) {
             Some(role) => line.text(": ").quoting(&role).text("."),
@@ -54,7 +54,7 @@ pub(super) fn pair_at(item: &Item, offset: u32) -> Option<(Span, Markup)> {
             )?
         }
     };
-    let [from, to] = [from, to].map(|name| shortened(&item.text[name]));
+    let [from, to] = [from, to].map(|name| shortened(item.word(name)));
     let mut content = Markup::default();
     let language = if wait.is_some() { Language::Contracts } else { Language::Lam };
     content.source(language, format!("({from}, {to}){}", if awaits { "@" } else { "" }));

@@ -48,7 +48,7 @@ impl Document {
         let mut maps = FxHashMap::default();
         let mut spelling = |id: FunctionId, name| {
             let map = maps.entry(id).or_insert_with(|| self.model.source_map(&self.file, id));
-            shortened(&map.spelling(name, &self.file[self.model.item(id)].text)).into_owned()
+            shortened(&map.spelling(name, &self.file[self.model.item(id)])).into_owned()
         };
         let parameters = (0..round.arguments.len()).map(|index| spelling(round.function, NameId::new(index)));
         let parameters = listed(parameters, ", ", NAMES);

@@ -18,15 +18,23 @@ impl Document {
     pub fn report_by_the_paper(&self, outline: &Analysis, control: &Control) -> Report {
         let program = self.program();
         let roots: Vec<_> = program.main().map_or_else(|| program.ids().collect(), |main| vec![main]);
+        let mut doubts = Vec::new();
         let (verdict, diagnostic) = match self.listing(&roots) {
             Ok(listing) => {
                 let subject = program.main().or(listing.definitions.first().map(|first| first.source));
+                doubts
+                    .extend(self.doubts(&listing.definitions.iter().map(|it| it.source).collect::<Vec<_>>()));
                 let outcome = lam_paper::check(listing, &mut Meter::new(outline.budget(), control));
-                self.judge(outcome, subject, outline)
+                match self.judge(outcome, subject, outline) {
+                    (FileVerdict::DeadlockFree, _) if !doubts.is_empty() => (FileVerdict::Undecided, None),
+                    judged => judged,
+                }
             }
             Err(_) => (FileVerdict::Undecided, None),
         };
-        self.report_of(verdict, diagnostic.into_iter().chain(self.suspicious_names()))
+        let slips =
+            if verdict == FileVerdict::DeadlockFree { self.slips_without_analysis() } else { Vec::new() };
+        self.report_of(verdict, diagnostic.into_iter().chain(doubts).chain(self.lints()).chain(slips))
     }
 
     /// What concerns the whole program is shown at `subject`.

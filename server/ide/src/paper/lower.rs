@@ -24,6 +24,15 @@ impl Document {
                 "only a `.contracts` file can be lowered, and this is a lam program".to_owned(),
             ));
         }
+        let roots: Vec<_> =
+            self.program().main().map_or_else(|| self.program().ids().collect(), |main| vec![main]);
+        let reached: Vec<_> = self.listing(&roots)?.definitions.iter().map(|it| it.source).collect();
+        if let Some(doubt) = self.doubts(&reached).next() {
+            return Err(Refusal::Limit(format!(
+                "no lam is sure to have the same verdict, since {}",
+                doubt.message
+            )));
+        }
         let (mut listing, dropped) = self.readable(self.whole_listing()?, self.program().main());
         set_unreached_apart(&mut listing);
         let mut heading = PHASES.to_owned();
@@ -83,19 +92,19 @@ fn words_for_cogs(item: &Item) -> FxHashMap<&str, String> {
         places.extend(others.map(|(record, word)| (record, word.clone(), word + ".")));
     }
     while let Some((record, word, prefix)) = places.pop_front() {
-        words.entry(&item.text[record.name]).or_insert(word);
+        words.entry(item.word(record.name)).or_insert(word);
         let inner = |record, field: &str| (record, format!("{prefix}{field}"), format!("{field}."));
         match &record.shape {
             Shape::Variable => {}
             Shape::Future(value) => places.push_back(inner(&**value, "value")),
             Shape::Object(fields) => {
-                places.extend(fields.iter().map(|field| inner(&field.value, &item.text[field.name])))
+                places.extend(fields.iter().map(|field| inner(&field.value, item.word(field.name))))
             }
         }
     }
     for call in method.calls() {
         if let Some(class) = call.method.strip_suffix(".!init!").and_then(|class| class.rsplit('.').next()) {
-            words.entry(&item.text[call.interface.receiver.name]).or_insert_with(|| format!("new{class}"));
+            words.entry(item.word(call.interface.receiver.name)).or_insert_with(|| format!("new{class}"));
         }
     }
     words

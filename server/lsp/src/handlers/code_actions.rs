@@ -25,7 +25,7 @@ pub(crate) async fn code_actions(
         if !is_wanted || options(&snapshot.client).is_none() {
             return Ok(None);
         }
-        let action = |QuickFix { title, edit, problem: (code, span), is_preferred }| {
+        let action = |QuickFix { title, edits, problem: (code, span), is_preferred }| {
             let problem = (Some(NumberOrString::String(code.as_str().to_owned())), snapshot.range(span));
             let answered = context
                 .diagnostics
@@ -35,7 +35,7 @@ pub(crate) async fn code_actions(
                 title,
                 kind: Some(CodeActionKind::QUICKFIX),
                 diagnostics: Some(answered.cloned().collect()),
-                edit: Some(snapshot.workspace_edit(vec![edit])),
+                edit: Some(snapshot.workspace_edit(edits)),
                 is_preferred: snapshot
                     .client
                     .has("/textDocument/codeAction/isPreferredSupport")
@@ -43,7 +43,14 @@ pub(crate) async fn code_actions(
                 ..CodeAction::default()
             })
         };
-        Ok(Some(snapshot.document.quick_fixes(snapshot.span(range)).into_iter().map(action).collect()))
+        Ok(Some(
+            snapshot
+                .document
+                .quick_fixes(&snapshot.analysis(), snapshot.span(range))
+                .into_iter()
+                .map(action)
+                .collect(),
+        ))
     };
-    backend.documents.read(&text_document.uri, answer).await
+    backend.documents.read_analysed(&text_document.uri, answer).await
 }

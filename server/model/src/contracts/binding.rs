@@ -1,34 +1,19 @@
-//! Matching the records of a call against the header of its method.
+//! Matching the records of a call against the header of its method. Fields are matched by name.
 
-use lam_syntax::contracts::{Call, Interface, Record, Shape};
-use lam_syntax::{ItemId, Span};
+use lam_syntax::contracts::{Field, Interface, Record, Shape};
+use lam_syntax::{Item, Span};
 use rustc_hash::FxHashMap;
 
-use super::entry::Entry;
-use crate::{Mismatch, NameId, ProblemKind};
+use super::header::Header;
+use crate::{Mismatch, NameId};
 
+#[derive(Default)]
 pub(super) struct Binding<'a> {
-    pub call: &'a Call,
-    pub callee: Option<ItemId>,
-    /// The names that the call gives for names of the header, in the order of those.
-    named: Vec<(NameId, Span)>,
-    /// The header's records for which it gives a mere variable, in order. It can be far shorter
-    /// than the header, so their parts are not listed.
-    open: Vec<(u32, Span)>,
+    /// The call's record for each record of the header, in the order of those. Where the call has
+    /// a mere variable, the parts of the header's record are left out.
+    actuals: Vec<(u32, &'a Record)>,
     /// Harmless where the header's name is mere data, which is known only later.
     pub conflicts: Vec<Conflict>,
-}
-
-impl Binding<'_> {
-    pub(super) fn actual(&self, name: NameId) -> Option<Span> {
-        self.named.binary_search_by_key(&name, |&(name, _)| name).ok().map(|index| self.named[index].1)
-    }
-
-    /// The variable that stands for a part of the header, where there is no actual.
-    pub(super) fn variable_around(&self, record: u32) -> Span {
-        let before = &self.open[..self.open.partition_point(|&(open, _)| open <= record)];
-        before.last().map_or(self.call.interface.receiver.name, |&(_, variable)| variable)
-    }
 }
 
 /// A second, different name for one name of the header.
@@ -39,105 +24,112 @@ pub(super) struct Conflict {
     pub second: Span,
 }
 
-/// The place in the call, the place in the header, and how they differ.
-type Misfit = (Span, Span, Mismatch);
-
-pub(super) fn bind_calls(entries: &mut [Option<Entry>], methods: &FxHashMap<Box<str>, ItemId>) {
-    for index in 0..entries.len() {
-        let Some(Entry { method, text, .. }) = entries[index] else { continue };
-        for call in method.calls() {
-            let callee = methods.get(&call.method).map(|item| item.index());
-            for involved in callee.into_iter().chain([index]) {
-                entries[involved].iter_mut().for_each(Entry::read_header);
-            }
-            let callee = callee.and_then(|callee| entries[callee].as_ref());
-            let (binding, problem) = bind(call, text, callee);
-            let Some(caller) = &mut entries[index] else { continue };
-            caller.bindings.push(binding);
-            if let Some((span, kind)) = problem {
-                caller.report(span, kind);
-            }
-        }
-    }
+pub(super) struct Misfit {
+    pub call: Span,
+    pub header: Span,
+    pub mismatch: Mismatch,
 }
 
-fn bind<'a>(
-    call: &'a Call,
-    text: &str,
-    callee: Option<&Entry>,
-) -> (Binding<'a>, Option<(Span, ProblemKind)>) {
-    let item = callee.map(|callee| callee.item);
-    let unbound =
-        || Binding { call, callee: item, named: Vec::new(), open: Vec::new(), conflicts: Vec::new() };
-    let Some(callee) = callee else {
-        return (unbound(), Some((call.target, ProblemKind::Undefined { name: call.method.clone() })));
-    };
-    let Some(header) = callee.method.interface().filter(|_| !callee.has_syntax_error) else {
-        return (unbound(), None);
-    };
-    let mut matcher = Matcher {
-        records: &callee.records,
-        next: 0,
-        given: Vec::with_capacity(callee.records.len().min(call.interface.span.range().len())),
-        open: Vec::new(),
-    };
-    if let Err((span, header, mismatch)) = matcher.interface(header, &call.interface) {
-        return (
-            unbound(),
-            Some((span, ProblemKind::RecordMismatch { callee: callee.item, header, mismatch })),
-        );
-    }
-    let mut binding =
-        Binding { open: matcher.open, named: Vec::with_capacity(matcher.given.len()), ..unbound() };
-    matcher.given.sort_by_key(|&(name, ..)| name);
-    for same in matcher.given.chunk_by(|a, b| a.0 == b.0) {
-        let (name, _, first) = same[0];
-        binding.named.push((name, first));
-        let other = same[1..].iter().find(|&&(.., second)| text[second] != text[first]);
-        binding.conflicts.extend(other.map(|&(_, header, second)| Conflict { name, header, first, second }));
-    }
-    (binding, None)
+/// One side of a match.
+#[derive(Clone, Copy)]
+pub(super) struct Side<'a> {
+    pub item: &'a Item,
+    pub interface: &'a Interface,
 }
 
-struct Matcher<'a> {
-    records: &'a [(NameId, u32)],
-    /// The index of the header's next record.
-    next: u32,
-    /// A name of the header, its place there, and the call's name for it.
-    given: Vec<(NameId, Span, Span)>,
-    open: Vec<(u32, Span)>,
-}
-
-impl Matcher<'_> {
-    fn interface(&mut self, header: &Interface, call: &Interface) -> Result<(), Misfit> {
-        let (expected, found) = (header.arguments.len(), call.arguments.len());
+impl<'a> Binding<'a> {
+    pub(super) fn new(call: Side<'a>, callee: Side, header: &Header) -> Result<Self, Misfit> {
+        let (expected, found) = (callee.interface.arguments.len(), call.interface.arguments.len());
         if expected != found {
-            return Err((call.span, header.span, Mismatch::Arguments { expected, found }));
+            let mismatch = Mismatch::Arguments { expected, found };
+            return Err(Misfit { call: call.interface.span, header: callee.interface.span, mismatch });
         }
-        header.parts().zip(call.parts()).try_for_each(|(formal, actual)| self.record(formal, actual))
+        let actuals = Vec::with_capacity(header.records.len().min(call.interface.span.range().len() / 2));
+        let mut matcher = Matcher { caller: call.item, callee: callee.item, header, next: 0, actuals };
+        call.interface.parts().try_for_each(|actual| matcher.record(actual))?;
+        Ok(Self { conflicts: matcher.conflicts(), actuals: matcher.actuals })
     }
 
+    /// The call's record for a record of the header, or else the variable that covers it. With it
+    /// comes the number of the header's record that it stands for.
+    pub(super) fn nearest(&self, record: u32) -> Option<(u32, &'a Record)> {
+        self.actuals[..self.actuals.partition_point(|&(number, _)| number <= record)].last().copied()
+    }
+}
+
+struct Matcher<'a, 'h> {
+    caller: &'a Item,
+    callee: &'h Item,
+    header: &'h Header<'h>,
+    /// The number of the header's next record.
+    next: u32,
+    actuals: Vec<(u32, &'a Record)>,
+}
+
+impl<'a> Matcher<'a, '_> {
     /// The parser's limit on nesting bounds the recursion.
-    fn record(&mut self, formal: &Record, actual: &Record) -> Result<(), Misfit> {
-        let (name, end) = self.records[self.next as usize];
-        self.given.push((name, formal.name, actual.name));
+    fn record(&mut self, actual: &'a Record) -> Result<(), Misfit> {
+        let formal = &self.header.records[self.next as usize];
+        self.actuals.push((self.next, actual));
         self.next += 1;
-        let mismatch = match (&formal.shape, &actual.shape) {
-            (Shape::Variable, _) => return Ok(()),
-            (_, Shape::Variable) => {
-                self.open.push((std::mem::replace(&mut self.next, end), actual.name));
+        let mismatch = match (&formal.record.shape, &actual.shape) {
+            (Shape::Variable, _) | (_, Shape::Variable) => {
+                self.next = formal.end;
                 return Ok(());
             }
-            (Shape::Future(formal), Shape::Future(actual)) => return self.record(formal, actual),
-            (Shape::Object(formal), Shape::Object(actual)) if formal.len() == actual.len() => {
-                return formal.iter().zip(actual).try_for_each(|(a, b)| self.record(&a.value, &b.value));
+            (Shape::Future(_), Shape::Future(value)) => return self.record(value),
+            (Shape::Object(expected), Shape::Object(given)) if self.are_in_order(expected, given) => {
+                return given.iter().try_for_each(|field| self.record(&field.value));
             }
-            (Shape::Object(formal), Shape::Object(actual)) => {
-                Mismatch::Fields { expected: formal.len(), found: actual.len() }
-            }
+            (Shape::Object(expected), Shape::Object(given)) => match self.reordered(expected, given) {
+                Ok(values) => return values.into_iter().try_for_each(|value| self.record(value)),
+                Err(mismatch) => mismatch,
+            },
             (Shape::Object(_), Shape::Future(_)) => Mismatch::ExpectedObject,
             (Shape::Future(_), Shape::Object(_)) => Mismatch::ExpectedFuture,
         };
-        Err((actual.span, formal.span, mismatch))
+        Err(Misfit { call: actual.span, header: formal.record.span, mismatch })
+    }
+
+    fn are_in_order(&self, expected: &[Field], given: &[Field]) -> bool {
+        expected.len() == given.len()
+            && expected.iter().zip(given).all(|(a, b)| self.callee.word(a.name) == self.caller.word(b.name))
+    }
+
+    /// The given values in the header's order. Fields that share a name are taken in turn.
+    fn reordered(&self, expected: &[Field], given: &'a [Field]) -> Result<Vec<&'a Record>, Mismatch> {
+        let mut unused: FxHashMap<&str, Vec<&Field>> = FxHashMap::default();
+        for field in given.iter().rev() {
+            unused.entry(self.caller.word(field.name)).or_default().push(field);
+        }
+        let (mut values, mut missing) = (Vec::new(), None);
+        // One more than the call has is enough to find a field that it lacks.
+        for field in expected.iter().take(2 * given.len() + 1) {
+            match unused.get_mut(self.callee.word(field.name)).and_then(Vec::pop) {
+                Some(found) => values.push(&found.value),
+                None => missing = missing.or(Some(field.name)),
+            }
+        }
+        let is_whole = expected.len() <= 2 * given.len() + 1;
+        match (missing, unused.into_values().flatten().map(|field| field.name).min().filter(|_| is_whole)) {
+            (None, None) => Ok(values),
+            (missing, extra) => Err(Mismatch::Fields { missing, extra }),
+        }
+    }
+
+    fn conflicts(&self) -> Vec<Conflict> {
+        let (mut given, mut conflicts) = (FxHashMap::default(), Vec::new());
+        for &(number, actual) in &self.actuals {
+            let formal = &self.header.records[number as usize];
+            let name = &self.header.names[formal.name.index()];
+            if name.first == name.last {
+                continue;
+            }
+            let (first, second) = (*given.entry(formal.name).or_insert(actual.name), actual.name);
+            if self.caller.word(first) != self.caller.word(second) {
+                conflicts.push(Conflict { name: formal.name, header: formal.record.name, first, second });
+            }
+        }
+        conflicts
     }
 }

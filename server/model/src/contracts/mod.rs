@@ -4,102 +4,159 @@
 //! file again, and only the functions that come out differently are passed on as changes.
 
 mod binding;
+mod cogs;
 mod entry;
-mod liveness;
+mod header;
+mod ids;
+mod needs;
+mod parameters;
+mod phase;
 #[cfg(test)]
 mod tests;
 mod translate;
 
-use lam_syntax::{ItemId, SourceFile};
-use rustc_hash::FxHashMap;
+use lam_syntax::{ItemId, SourceFile, Splice};
 use smallvec::SmallVec;
 
 use self::entry::Entry;
-use self::translate::translate;
-use crate::{Builder, FunctionId, MAX_LOWERED_SIZE, Problem, ProblemKind, Program, SourceMap};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
-    /// The states while the method runs.
-    Now,
-    /// What is still running after it has returned.
-    Later,
-}
-
-impl Phase {
-    pub(crate) fn of(function: FunctionId) -> Self {
-        if function.index().is_multiple_of(2) { Self::Now } else { Self::Later }
-    }
-
-    fn function(self, item: ItemId) -> FunctionId {
-        FunctionId::new(2 * item.index() + self as usize)
-    }
-}
+use self::ids::{MAIN_BLOCK, MethodIds};
+use self::needs::Needs;
+pub use self::parameters::Doubt;
+use self::parameters::Parameters;
+pub use self::phase::Phase;
+use self::translate::Translator;
+use crate::{FunctionId, MAX_LOWERED_SIZE, Problem, ProblemKind, Program, SourceMap};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lowering {
-    methods: FxHashMap<Box<str>, ItemId>,
-    main: Option<ItemId>,
+    ids: MethodIds,
+    /// By item: the first function of the method that it defines.
+    defined: Vec<Option<FunctionId>>,
     /// By function.
-    sources: Vec<Option<(ItemId, SourceMap)>>,
+    sources: Vec<Option<Source>>,
     problems: Vec<Problem>,
+}
+
+#[derive(Clone, Debug)]
+struct Source {
+    item: ItemId,
+    map: SourceMap,
+    doubt: Option<Doubt>,
 }
 
 impl Lowering {
     pub(crate) fn new(file: &SourceFile, program: &mut Program) -> Self {
         let mut lowering = Self::default();
-        let mut entries = entry::declare(file, &mut lowering);
-        binding::bind_calls(&mut entries, &lowering.methods);
-        liveness::find_parameters(&mut entries);
-
-        program.reserve(2 * entries.len());
-        let (mut builder, mut room) = (Builder::default(), MAX_LOWERED_SIZE);
-        for (item, entry) in file.ids().zip(&entries) {
-            let had_room = room > 0;
-            for phase in [Phase::Now, Phase::Later] {
-                let id = phase.function(item);
-                let (function, map) = entry
-                    .as_ref()
-                    .and_then(|entry| translate(entry, &entries, phase, &mut builder, &mut room))
-                    .unzip();
-                if program.get(id) != function.as_ref() {
-                    program.replace(id, function, id.index());
-                }
-                lowering.sources.push(map.map(|map| (item, map)));
-            }
-            if let Some(entry) = entry.as_ref().filter(|_| had_room && room == 0) {
-                lowering.problems.push(Problem {
-                    item,
-                    span: entry.method.name,
-                    kind: ProblemKind::TooLargeLowered,
-                });
-            }
-        }
-        program.main = lowering.main.map(|main| Phase::Now.function(main));
-        lowering.problems.extend(entries.into_iter().flatten().flat_map(Entry::into_problems));
-        lowering.problems.sort_by_key(|problem| (problem.item, problem.span));
+        lowering.update(file, &file.as_splice(), program);
         lowering
     }
 
-    pub(crate) fn lookup(&self, name: &str) -> Option<ItemId> {
-        self.methods.get(name).copied()
+    pub(crate) fn update(&mut self, file: &SourceFile, splice: &Splice, program: &mut Program) {
+        let gone = self.ids.follow(file);
+        let mut entries = self.declare(file);
+        let mut indices = vec![0; file.ids().len()];
+        entries.iter().enumerate().for_each(|(index, entry)| indices[entry.id.index()] = index);
+        entry::bind_calls(&mut entries, |name| Some(indices[self.lookup(name)?.index()]));
+
+        let mut room = MAX_LOWERED_SIZE;
+        let (needs, mut too_large) = Needs::find(&mut entries, &mut room);
+        let parameters = Parameters::new(&mut entries, needs);
+        let mut translator =
+            Translator::new(&entries, &parameters, if too_large.is_some() { 0 } else { room });
+
+        program.reserve(self.ids.count());
+        self.sources = vec![None; self.ids.count()];
+        for id in gone.into_iter().flat_map(|now| Phase::BOTH.map(|phase| phase.function(now))) {
+            program.replace(id, None, 0);
+        }
+        // An edit of several items can reorder methods, and their order decides what is reported.
+        let may_reorder = splice.removed().len() != 1 || splice.inserted().len() != 1;
+        let first = splice.inserted().next().filter(|_| may_reorder);
+        let is_moved = |item: ItemId| {
+            first.is_some_and(|first| {
+                (first.index()..first.index() + splice.inserted().len()).contains(&item.index())
+            })
+        };
+        for (index, entry) in entries.iter().enumerate() {
+            for phase in Phase::BOTH {
+                let (id, position) = (phase.function(entry.now), 2 * entry.id.index() + phase as usize);
+                let (function, map) = translator.translate(index, phase).unzip();
+                if is_moved(entry.id) || program.get(id) != function.as_ref() {
+                    program.replace(id, function, position);
+                }
+                program.set_position(id, position);
+                let doubt = parameters.doubts[index];
+                self.sources[id.index()] = map.map(|map| Source { item: entry.id, map, doubt });
+            }
+            too_large = too_large.or((translator.room == 0).then_some(index));
+        }
+        program.main = self.ids.get(MAIN_BLOCK).map(|(now, _)| now);
+
+        if let Some(entry) = too_large.map(|index| &entries[index]) {
+            self.problems.push(Problem {
+                item: entry.id,
+                span: entry.method.name,
+                kind: ProblemKind::TooLargeLowered,
+            });
+        }
+        self.problems.extend(entries.into_iter().flat_map(Entry::into_problems));
+        self.problems.sort_by_key(|problem| (problem.item, problem.span));
     }
 
-    fn source(&self, function: FunctionId) -> &(ItemId, SourceMap) {
+    /// Gives an entry for each item that is the first to define its name.
+    fn declare<'a>(&mut self, file: &'a SourceFile) -> Vec<Entry<'a>> {
+        (self.defined, self.problems) = (vec![None; file.ids().len()], Vec::new());
+        let mut entries: Vec<Entry> = Vec::with_capacity(file.ids().len());
+        for id in file.ids() {
+            let item = &file[id];
+            let (Some(method), Some((now, first))) =
+                (item.method(), ids::key(item).and_then(|key| self.ids.get(key)))
+            else {
+                continue;
+            };
+            if first == id {
+                self.defined[id.index()] = Some(now);
+                entries.push(Entry::new(id, item, method, now));
+                continue;
+            }
+            let original = entries.partition_point(|entry| entry.id < first);
+            entries[original].is_duplicated = true;
+            if item.errors.is_empty() {
+                self.problems.push(Problem {
+                    item: id,
+                    span: method.name,
+                    kind: ProblemKind::DuplicateFunction { first },
+                });
+            }
+        }
+        entries
+    }
+
+    pub(crate) fn lookup(&self, name: &str) -> Option<ItemId> {
+        self.ids.get(name).filter(|_| name != MAIN_BLOCK).map(|(_, item)| item)
+    }
+
+    fn source(&self, function: FunctionId) -> &Source {
         self.sources[function.index()].as_ref().expect("a defined function")
     }
 
     pub(crate) fn item(&self, function: FunctionId) -> ItemId {
-        self.source(function).0
+        self.source(function).item
     }
 
     pub(crate) fn source_map(&self, function: FunctionId) -> &SourceMap {
-        &self.source(function).1
+        &self.source(function).map
+    }
+
+    pub(crate) fn doubt(&self, function: FunctionId) -> Option<Doubt> {
+        self.source(function).doubt
     }
 
     pub(crate) fn functions(&self, item: ItemId) -> SmallVec<[FunctionId; 2]> {
-        let both = [Phase::Now, Phase::Later].map(|phase| phase.function(item));
-        both.into_iter().filter(|function| self.sources[function.index()].is_some()).collect()
+        let both = self.defined[item.index()]
+            .into_iter()
+            .flat_map(|now| Phase::BOTH.map(|phase| phase.function(now)));
+        both.filter(|function| self.sources[function.index()].is_some()).collect()
     }
 
     pub(crate) fn problems(&self) -> &[Problem] {

@@ -11,7 +11,7 @@ const CALLEES: &str = r#"
 
 fn show(file: &SourceFile, model: &Model, id: FunctionId) -> String {
     let (function, map) = (&model.program()[id], model.source_map(file, id));
-    let name = |name: &NameId| map.spelling(*name, &file[model.item(id)].text).replace('\'', "");
+    let name = |name: &NameId| map.spelling(*name, &file[model.item(id)]).replace('\'', "");
     let mut terms: Vec<String> = Vec::new();
     for &node in function.nodes() {
         let mut joined =
@@ -78,9 +78,8 @@ fn an_asynchronous_call() {
 }
 
 #[test]
-fn an_asynchronous_call_anywhere_inside_a_parallel() {
-    check("{ ( C!M ) }", "[m.now + m.later]", "0");
-    check("{ ( (0; C!M + 0) || 0 ) }", "[m.now + m.later]", "0");
+fn a_call_that_is_pending_in_a_parallel_goes_on_after_it() {
+    check("{ ( C!M ) }", "[m.now + m.later]", "[m.now + m.later]");
 }
 
 #[test]
@@ -90,7 +89,7 @@ fn a_synchronous_call() {
 
 #[test]
 fn a_call_and_a_wait() {
-    check("{ C!M.('t,'a) }", "[m.now & (t, a)]", "m.later");
+    check("{ C!M.('t,'a) }", "[[m.now + m.later] & (t, a)]", "m.later");
 }
 
 #[test]
@@ -124,10 +123,11 @@ fn the_main_block_is_now_or_later() {
 }
 
 #[test]
-fn records_are_matched_by_position_and_data_is_dropped() {
+fn fields_are_matched_by_name_and_data_is_dropped() {
     let callee = "\"C.k\": 'x[ size: 'n; next: 'y[] ]( 'z ) -> 'n { C.m: 'y[]( 'z ) -> 'v }";
     let now = |call: &str| lowered(&format!("\"T.t\": 't[]() -> 'r {{ C.k: {call} }}\n{callee}")).remove(0);
     assert_eq!(now("'a[ size: 'i; next: 'b[] ]( 'c[ f: 'd ] ) -> 'j"), "k.now(b, c)");
+    assert_eq!(now("'a[ next: 'b[]; size: 'i ]( 'c ) -> 'j"), "k.now(b, c)");
     assert_eq!(now("'a( 'c ~> 'd ) -> 'j"), "k.now(a.next, c)");
 }
 
@@ -146,7 +146,7 @@ fn calls_that_do_not_fit() {
     expect![[r#"
         C!k: Undefined { name: "C.k" }
         'x( 'x ) -> 'v: RecordMismatch { callee: ItemId(0), header: Span { start: 16, end: 58 }, mismatch: Arguments { expected: 2, found: 1 } }
-        'x[]: RecordMismatch { callee: ItemId(0), header: Span { start: 16, end: 27 }, mismatch: Fields { expected: 1, found: 0 } }
+        'x[]: RecordMismatch { callee: ItemId(0), header: Span { start: 16, end: 27 }, mismatch: Fields { missing: Some(Span { start: 20, end: 21 }), extra: None } }
         'z: RecordMismatch { callee: ItemId(0), header: Span { start: 29, end: 31 }, mismatch: TwoCogs { first: Span { start: 127, end: 129 } } }
         'y[]: RecordMismatch { callee: ItemId(0), header: Span { start: 42, end: 50 }, mismatch: ExpectedFuture }
         'x ~> 'z: RecordMismatch { callee: ItemId(0), header: Span { start: 16, end: 27 }, mismatch: ExpectedObject }

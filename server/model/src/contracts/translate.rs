@@ -6,113 +6,112 @@
 use lam_syntax::Span;
 use lam_syntax::contracts::{Call, Contract, ContractKind, Header, Wait};
 
-use super::Phase::{self, Later, Now};
-use super::binding::Binding;
+use super::cogs::CogId;
 use super::entry::Entry;
-use crate::scope::Scope;
+use super::parameters::Parameters;
+use super::phase::Phase::{self, Later, Now};
 use crate::{Builder, Function, NameId, NameSource, Pair, SourceMap};
 
-/// The main block is a single function, `now + later`, which takes the place of its `now`.
-/// What is written is taken off `room`, and a function for which that runs out is broken.
-pub(super) fn translate(
-    entry: &Entry,
-    entries: &[Option<Entry>],
-    phase: Phase,
-    builder: &mut Builder,
-    room: &mut usize,
-) -> Option<(Function, SourceMap)> {
-    let mut writer =
-        Writer { entry, entries, room, builder, scope: Scope::default(), map: SourceMap::default() };
-    for parameter in &entry.parameters {
-        writer.spelt(entry.names[parameter.index()].span);
-    }
-    match (&entry.method.header, phase) {
-        (Header::Main, Now) => {
-            let count = writer.body(Now) + writer.body(Later);
-            writer.any(count)
-        }
-        (Header::Main, Later) => return None,
-        _ => writer.body(phase),
-    };
-    let function = writer.builder.finish(entry.parameters.len(), writer.scope.len());
-    Some((Function { broken: entry.is_broken() || *writer.room == 0, ..function }, writer.map))
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Name<'a> {
-    Spelt(&'a str),
-    /// What the call at this place gives for a name of the header that it leaves open.
-    Invented(Span, NameId),
-}
-
-struct Writer<'a> {
-    entry: &'a Entry<'a>,
-    entries: &'a [Option<Entry<'a>>],
-    room: &'a mut usize,
-    builder: &'a mut Builder,
-    scope: Scope<Name<'a>>,
+/// Keeps its buffers from one function to the next.
+pub(super) struct Translator<'a> {
+    entries: &'a [Entry<'a>],
+    parameters: &'a Parameters,
+    /// What is written is taken off this, and a function for which it runs out is broken.
+    pub room: usize,
+    builder: Builder,
+    /// The entry that is being translated.
+    index: usize,
+    /// By cog of that entry.
+    names: Vec<Option<NameId>>,
     map: SourceMap,
 }
 
-impl<'a> Writer<'a> {
-    fn body(&mut self, phase: Phase) -> usize {
-        let method = self.entry.method;
-        if phase == Now {
-            return self.now(&method.present, false);
+impl<'a> Translator<'a> {
+    pub(super) fn new(entries: &'a [Entry<'a>], parameters: &'a Parameters, room: usize) -> Self {
+        let (builder, names, map) = Default::default();
+        Self { entries, parameters, room, builder, index: 0, names, map }
+    }
+
+    /// The main block is a single function, `now + later`, which takes the place of its `now`.
+    pub(super) fn translate(&mut self, index: usize, phase: Phase) -> Option<(Function, SourceMap)> {
+        let (entry, parameters) = (&self.entries[index], &self.parameters.lists[index]);
+        self.index = index;
+        self.names.clear();
+        for &parameter in parameters {
+            self.name(parameter);
         }
-        let count = self.later(&method.present, false)
-            + method.future.as_ref().map_or(0, |future| self.either(future, false));
+        match (&entry.method.header, phase) {
+            (Header::Main, Now) => {
+                let count = self.body(Now) + self.body(Later);
+                self.any(count)
+            }
+            (Header::Main, Later) => return None,
+            _ => self.body(phase),
+        };
+        let function = Function {
+            broken: entry.is_broken() || self.room == 0,
+            incomplete: self.parameters.doubts[index].is_some(),
+            ..self.builder.finish(parameters.len(), self.map.names.len())
+        };
+        Some((function, std::mem::take(&mut self.map)))
+    }
+
+    fn body(&mut self, phase: Phase) -> usize {
+        let method = self.entries[self.index].method;
+        if phase == Now {
+            return self.now(&method.present);
+        }
+        let count =
+            self.later(&method.present) + method.future.as_ref().map_or(0, |future| self.either(future));
         self.all(count)
     }
 
     /// The parser's limit on nesting bounds the recursion.
-    fn now(&mut self, contract: &Contract, in_parallel: bool) -> usize {
+    fn now(&mut self, contract: &Contract) -> usize {
         match &contract.kind {
             ContractKind::Zero | ContractKind::Error => 0,
             ContractKind::Wait(wait) => self.pair(wait),
             ContractKind::Call(call) => match &call.wait {
+                // What the callee leaves running can start before it returns, as after a `suspend`.
                 Some(wait) => {
-                    let count = self.call(call, Now) + self.pair(wait);
+                    let count = self.running(call) + self.pair(wait);
                     self.all(count)
                 }
-                None if !call.asynchronous => self.call(call, Now),
-                None if in_parallel => self.running(call),
-                None => 0,
+                None if call.asynchronous => 0,
+                None => self.call(call, Now),
             },
             ContractKind::Union(parts) => {
-                let count = parts.iter().map(|part| self.now(part, in_parallel)).sum();
+                let count = parts.iter().map(|part| self.now(part)).sum();
                 self.any(count)
             }
             ContractKind::Parallel(parts) => {
-                let count = parts.iter().map(|part| self.either(part, true)).sum();
+                let count = parts.iter().map(|part| self.either(part)).sum();
                 self.all(count)
             }
-            ContractKind::Sequence(parts) => self.sequence(parts, in_parallel),
+            ContractKind::Sequence(parts) => self.sequence(parts),
         }
     }
 
-    fn later(&mut self, contract: &Contract, in_parallel: bool) -> usize {
-        let in_parallel = in_parallel || matches!(contract.kind, ContractKind::Parallel(_));
-        let count = contract.children().iter().map(|part| self.later(part, in_parallel)).sum();
+    fn later(&mut self, contract: &Contract) -> usize {
+        let count = contract.children().iter().map(|part| self.later(part)).sum();
         match &contract.kind {
             ContractKind::Call(call) if call.wait.is_some() || !call.asynchronous => self.call(call, Later),
-            ContractKind::Call(call) if !in_parallel => self.running(call),
+            ContractKind::Call(call) => self.running(call),
             ContractKind::Union(_) => self.any(count),
             _ => self.all(count),
         }
     }
 
-    fn either(&mut self, contract: &Contract, in_parallel: bool) -> usize {
-        let count = self.now(contract, in_parallel) + self.later(contract, in_parallel);
+    fn either(&mut self, contract: &Contract) -> usize {
+        let count = self.now(contract) + self.later(contract);
         self.any(count)
     }
 
     /// `N1 + L1 & (N2 + L2 & (…))`, without recursion, since a sequence can have any length.
-    fn sequence(&mut self, parts: &[Contract], in_parallel: bool) -> usize {
+    fn sequence(&mut self, parts: &[Contract]) -> usize {
         let Some((last, earlier)) = parts.split_last() else { return 0 };
-        let written: Vec<_> =
-            earlier.iter().map(|part| (self.now(part, in_parallel), self.later(part, in_parallel))).collect();
-        let mut rest = self.now(last, in_parallel);
+        let written: Vec<_> = earlier.iter().map(|part| (self.now(part), self.later(part))).collect();
+        let mut rest = self.now(last);
         for (now, later) in written.into_iter().rev() {
             rest = self.all(later + rest);
             rest = self.any(now + rest);
@@ -120,7 +119,7 @@ impl<'a> Writer<'a> {
         rest
     }
 
-    /// A call that nobody waits for can be at any stage.
+    /// A call at any stage.
     fn running(&mut self, call: &Call) -> usize {
         let count = self.call(call, Now) + self.call(call, Later);
         self.any(count)
@@ -137,30 +136,33 @@ impl<'a> Writer<'a> {
     }
 
     fn pair(&mut self, wait: &Wait) -> usize {
-        if !self.has_room(1) {
+        let cog = |span| self.entries[self.index].cogs.as_ref()?.find(span);
+        let Some((from, to)) = cog(wait.from).zip(cog(wait.to)).filter(|_| self.has_room(1)) else {
             return 0;
-        }
-        let pair = Pair { from: self.spelt(wait.from), to: self.spelt(wait.to), awaits: wait.awaits };
+        };
+        let pair = Pair { from: self.name(from), to: self.name(to), awaits: wait.awaits };
         self.builder.pair(pair);
         self.wrote(wait.span)
     }
 
     fn call(&mut self, call: &Call, phase: Phase) -> usize {
-        let bindings = &self.entry.bindings;
-        let binding = &bindings[bindings.partition_point(|binding| binding.call.target < call.target)];
-        let Some(callee) = binding.callee.and_then(|item| self.entries[item.index()].as_ref()) else {
-            return 0;
-        };
-        if !self.has_room(1 + callee.parameters.len()) {
+        let (entries, parameters, calls) = (self.entries, self.parameters, &self.entries[self.index].calls);
+        let bound = &calls[calls.partition_point(|bound| bound.call.target < call.target)];
+        let Some((callee, number)) = bound.callee else { return 0 };
+        if !self.has_room(1 + parameters.lists[callee].len()) {
             return 0;
         }
-        let mut argument = |&name: &NameId| match binding.actual(name) {
-            Some(span) => self.spelt(span),
-            None => self.invented(binding, callee, name),
+        let span = call.target.to(call.interface.span);
+        // A call that does not fit has an error on one side. It stays, for the call graph.
+        let argument = |&cog: &CogId| match number
+            .and_then(|number| parameters.argument(entries, callee, number, cog))
+        {
+            Some(cog) => self.name(cog),
+            None => self.new_name(NameSource { span: call.interface.receiver.name, field: None }),
         };
-        let arguments: Vec<_> = callee.parameters.iter().map(&mut argument).collect();
-        self.builder.call(phase.function(callee.item), arguments);
-        self.wrote(call.target.to(call.interface.span))
+        let arguments: Vec<_> = parameters.lists[callee].iter().map(argument).collect();
+        self.builder.call(phase.function(entries[callee].now), arguments);
+        self.wrote(span)
     }
 
     fn wrote(&mut self, span: Span) -> usize {
@@ -168,27 +170,22 @@ impl<'a> Writer<'a> {
         1
     }
 
-    fn spelt(&mut self, span: Span) -> NameId {
-        self.name(Name::Spelt(&self.entry.text[span]), || NameSource { span, field: None })
-    }
-
-    fn invented(&mut self, binding: &Binding, callee: &Entry, name: NameId) -> NameId {
-        let formal = &callee.names[name.index()];
-        self.name(Name::Invented(binding.call.target, name), || NameSource {
-            span: binding.variable_around(formal.record),
-            field: Some(formal.field.map_or("value", |field| &callee.text[field]).into()),
-        })
-    }
-
     fn has_room(&mut self, size: usize) -> bool {
-        *self.room = self.room.saturating_sub(size);
-        *self.room > 0
+        self.room = self.room.saturating_sub(size);
+        self.room > 0
     }
 
-    fn name(&mut self, name: Name<'a>, source: impl FnOnce() -> NameSource) -> NameId {
-        self.scope.get(name).unwrap_or_else(|| {
-            self.map.names.push(source());
-            self.scope.push(name)
+    fn name(&mut self, cog: CogId) -> NameId {
+        self.names.resize(self.names.len().max(cog.index() + 1), None);
+        self.names[cog.index()].unwrap_or_else(|| {
+            let cogs = self.entries[self.index].cogs.as_ref().expect("a cog comes from its entry's table");
+            let name = self.new_name(cogs.source(cog));
+            *self.names[cog.index()].insert(name)
         })
+    }
+
+    fn new_name(&mut self, source: NameSource) -> NameId {
+        self.map.names.push(source);
+        NameId::new(self.map.names.len() - 1)
     }
 }

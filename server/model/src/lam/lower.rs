@@ -9,7 +9,6 @@ use crate::{Builder, Function, FunctionId, MAX_PARAMETERS, NameId, NameSource, P
 /// Keeps its buffers from one definition to the next.
 #[derive(Default)]
 pub(super) struct Lowerer<'a> {
-    text: &'a str,
     scope: Scope<Spelling<'a>>,
     builder: Builder,
     arguments: Vec<NameId>,
@@ -32,34 +31,38 @@ impl<'a> Lowerer<'a> {
     ) -> Option<Function> {
         let definition = item.definition()?;
         let parameters = definition.parameters();
-        self.text = &item.text;
         self.scope.clear();
         let mut broken = !item.errors.is_empty() || parameters.len() > MAX_PARAMETERS;
         for &parameter in parameters {
-            let spelling = self.text[parameter].into();
+            let spelling = item.word(parameter).into();
             broken |= self.scope.get(spelling).is_some();
             self.declare(spelling, parameter);
         }
-        let resolved = self.term(&definition.body, &mut resolve);
+        let resolved = self.term(item, &definition.body, &mut resolve);
         let function = self.builder.finish(parameters.len(), self.scope.len());
         resolved.map(|()| Function { broken, ..function })
     }
 
     /// The parser's limit on nesting bounds the recursion.
-    fn term(&mut self, term: &Term, resolve: &mut impl FnMut(&str) -> Option<FunctionId>) -> Option<()> {
+    fn term(
+        &mut self,
+        item: &'a Item,
+        term: &Term,
+        resolve: &mut impl FnMut(&str) -> Option<FunctionId>,
+    ) -> Option<()> {
         for child in term.children() {
-            self.term(child, resolve)?;
+            self.term(item, child, resolve)?;
         }
         match &term.kind {
             TermKind::Zero | TermKind::Error(_) => self.builder.zero(),
             &TermKind::Pair { from, to, awaits } => {
-                let pair = Pair { from: self.name(from), to: self.name(to), awaits };
+                let pair = Pair { from: self.name(item, from), to: self.name(item, to), awaits };
                 self.builder.pair(pair);
             }
             TermKind::Call { function, arguments } => {
-                let callee = resolve(&self.text[*function])?;
+                let callee = resolve(item.word(*function))?;
                 for &argument in &arguments.names {
-                    let name = self.name(argument);
+                    let name = self.name(item, argument);
                     self.arguments.push(name);
                 }
                 self.builder.call(callee, self.arguments.drain(..));
@@ -75,8 +78,8 @@ impl<'a> Lowerer<'a> {
     }
 
     #[inline]
-    fn name(&mut self, span: Span) -> NameId {
-        let spelling = self.text[span].into();
+    fn name(&mut self, item: &'a Item, span: Span) -> NameId {
+        let spelling = item.word(span).into();
         self.scope.get(spelling).unwrap_or_else(|| self.declare(spelling, span))
     }
 

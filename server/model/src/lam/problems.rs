@@ -20,7 +20,7 @@ pub(super) fn of_item(
     if !file[item].errors.is_empty() {
         return problems;
     }
-    let (text, parameters) = (&*file[item].text, definition.parameters());
+    let (word, parameters) = (|span| file[item].word(span), definition.parameters());
 
     if let Some(first) = lookup(name).filter(|&first| first != item) {
         report(name_span, ProblemKind::DuplicateFunction { first });
@@ -30,16 +30,16 @@ pub(super) fn of_item(
     }
     let mut scope = Scope::default();
     for &parameter in parameters {
-        if let Some(first) = scope.get(&text[parameter]) {
+        if let Some(first) = scope.get(word(parameter)) {
             report(parameter, ProblemKind::DuplicateParameter { first: parameters[first.index()] });
         }
-        scope.push(&text[parameter]);
+        scope.push(word(parameter));
     }
 
     for term in definition.body.descendants() {
         let TermKind::Call { function, arguments } = &term.kind else { continue };
-        let Some(callee) = lookup(&text[*function]) else {
-            report(*function, ProblemKind::Undefined { name: text[*function].into() });
+        let Some(callee) = lookup(word(*function)) else {
+            report(*function, ProblemKind::Undefined { name: word(*function).into() });
             continue;
         };
         let expected = file[callee].definition().map_or(0, |callee| callee.parameters().len());

@@ -7,7 +7,7 @@ use super::mistakes::ENTRY_START;
 use super::{Call, Contract, ContractKind, Field, Header, Interface, Method, Record, Shape, Wait};
 use crate::TokenKind::{self, *};
 use crate::parsing::{Extra, Grammar, Input, Piece, covered, required, token};
-use crate::{Span, SyntaxError, Tree};
+use crate::{Span, SyntaxError, Tree, composed};
 
 type Body = (Contract, Option<Contract>);
 
@@ -135,7 +135,8 @@ fn entry_name<'a>(extra: &mut MapExtra<'a, '_, Input<'a>, Extra<'a>>) -> Box<str
             piece.kinds[index] == Bang && piece.kinds[index - 1] == Name && index + 1 < tokens.end;
         if is_separator { "." } else { &piece.text[piece.span(index)] }
     };
-    tokens.into_range().map(word).collect()
+    let name: std::string::String = tokens.into_range().map(word).collect();
+    if name.is_ascii() { name.into() } else { composed(&name).into() }
 }
 
 fn sequence<'a>(interface: impl Grammar<'a, Interface> + 'a) -> impl Grammar<'a, Contract> {

@@ -134,11 +134,19 @@ fn random_contracts_keep_their_comments_and_meaning() {
 }
 
 #[test]
-fn the_shared_cases_keep_their_comments_and_meaning() {
-    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/cases");
-    let Ok(folders) = cases.read_dir() else {
-        return eprintln!("skipped: {} does not exist", cases.display());
-    };
+fn the_cases_keep_their_comments_and_meaning() {
+    assert_sound_in("../../tests/cases");
+}
+
+#[test]
+#[ignore = "needs the outside cases"]
+fn so_do_the_outside_cases() {
+    assert_sound_in("../../../shared/cases");
+}
+
+fn assert_sound_in(folder: &str) {
+    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    let folders = cases.read_dir().unwrap();
     let mut count = 0;
     for file in folders.flat_map(|folder| folder.unwrap().path().read_dir()).flatten() {
         let path = file.unwrap().path();

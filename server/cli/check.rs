@@ -5,11 +5,12 @@ use std::time::{Duration, Instant};
 use lam_ide::{Control, DEFAULT_BUDGET, Diagnostic, Document, FileVerdict, Language, Parsed, Report};
 use rayon::prelude::*;
 
-use crate::output::{Failure, remark};
+use crate::inputs::{self, Input};
+use crate::output::{Failure, print_to_stderr};
 use crate::progress;
-use crate::report::{Checked, Format};
+use crate::report::checked::CheckedFile;
+use crate::report::{human, json, sarif, short};
 use crate::source::{self, Source};
-use crate::walk::{self, Found};
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 2 if a file is invalid or unreadable, else 1 if one is circular, \
 else 3 if one is undecided, else 0.";
@@ -38,6 +39,18 @@ pub(crate) struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// With the source, and the chain of each cycle drawn on it
+    Human,
+    /// One line for each diagnostic
+    Short,
+    /// For programs: verdicts, cycles, mutations and orders
+    Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Engine {
     /// Saturates summaries, and misses nothing
     Exact,
@@ -47,36 +60,48 @@ enum Engine {
 
 const PHASES: [&str; 4] = ["parse", "resolve", "analyse", "report"];
 
-struct Outcome {
+/// `Part` is what the chosen format renders for one file.
+struct Outcome<Part> {
     verdict: FileVerdict,
-    rendered: String,
-    /// One for each of the phases that the file got to.
+    rendered: Part,
+    /// The time of each of the `PHASES`. It is empty if the file could not be read.
     times: Vec<Duration>,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    match arguments.format {
+        Format::Human => check_all(arguments, human::render, human::print_all),
+        Format::Short => check_all(arguments, short::render, short::print_all),
+        Format::Json => check_all(arguments, json::render, json::print_all),
+        Format::Sarif => check_all(arguments, sarif::render, sarif::print_all),
+    }
+}
+
+fn check_all<Part: Send>(
+    arguments: &Arguments,
+    render: fn(&CheckedFile) -> Part,
+    print_all: fn(Vec<Part>) -> Result<(), Failure>,
+) -> Result<ExitCode, Failure> {
     let start = Instant::now();
-    let files = walk::files(&arguments.paths);
+    let files = inputs::expand(&arguments.paths);
     let controls: Vec<_> = files.iter().map(|_| Control::default()).collect();
     let fraction = || controls.iter().map(Control::progress).sum::<f64>() / controls.len() as f64;
-    let outcomes: Vec<_> = progress::showing(fraction, || match &files[..] {
-        [file] => vec![check(file, arguments, &controls[0], true)],
-        _ => files
-            .par_iter()
-            .zip(&controls)
-            .map(|(file, control)| check(file, arguments, control, false))
-            .collect(),
+    let check = |(file, control)| check_one(file, arguments, control, render, files.len() == 1);
+    let outcomes: Vec<_> = progress::with_bar(fraction, || match &files[..] {
+        [file] => vec![check((file, &controls[0]))],
+        _ => files.par_iter().zip(&controls).map(check).collect(),
     });
 
-    let verdicts: Vec<_> = outcomes.iter().map(|outcome| outcome.verdict).collect();
-    arguments.format.print(outcomes.iter().map(|outcome| &*outcome.rendered).collect(), &verdicts)?;
+    let worst_verdict = outcomes.iter().map(|outcome| outcome.verdict).max();
+    let (parts, times): (_, Vec<_>) = outcomes.into_iter().map(|it| (it.rendered, it.times)).unzip();
+    print_all(parts)?;
     if arguments.timings {
-        let phase = |index| outcomes.iter().filter_map(|outcome| outcome.times.get(index)).sum::<Duration>();
+        let phase = |index| times.iter().filter_map(|of_file| of_file.get(index)).sum::<Duration>();
         for (name, time) in PHASES.into_iter().zip((0..).map(phase)).chain([("total", start.elapsed())]) {
-            remark(&format!("{name:<7} {:>9.3} ms", time.as_secs_f64() * 1000.0));
+            print_to_stderr(&format!("{name:<7} {:>9.3} ms", time.as_secs_f64() * 1000.0));
         }
     }
-    Ok(ExitCode::from(match verdicts.into_iter().max() {
+    Ok(ExitCode::from(match worst_verdict {
         Some(FileVerdict::Invalid) => 2,
         Some(FileVerdict::Circular) => 1,
         Some(FileVerdict::Undecided) => 3,
@@ -84,20 +109,26 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     }))
 }
 
-fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: bool) -> Outcome {
+fn check_one<Part>(
+    file: &Input,
+    arguments: &Arguments,
+    control: &Control,
+    render: fn(&CheckedFile) -> Part,
+    is_only_file: bool,
+) -> Outcome<Part> {
     let name = source::display_name(&file.path);
-    let source = match file.bytes().and_then(|bytes| Source::decode(&file.path, bytes)) {
+    let source = match file.read_bytes().and_then(|bytes| Source::decode(&file.path, bytes)) {
         Ok(source) => source,
-        Err(cause) => return unread(&file.path, &name, *cause, arguments.format),
+        Err(error) => return unreadable_outcome(&file.path, &name, *error, render),
     };
 
     let (mut times, mut last) = (Vec::new(), Instant::now());
-    let mut lap = || times.push(std::mem::replace(&mut last, Instant::now()).elapsed());
+    let mut end_phase = || times.push(std::mem::replace(&mut last, Instant::now()).elapsed());
     let parsed = Parsed::new(&source.text, source.language);
-    lap();
+    end_phase();
     let document = parsed.resolve();
-    lap();
-    let (analysis, by_the_paper) = match arguments.engine {
+    end_phase();
+    let (analysis, paper_report) = match arguments.engine {
         Engine::Exact => (document.analysed(arguments.budget, control), None),
         Engine::Paper => {
             let outline = document.outline(arguments.budget);
@@ -105,16 +136,16 @@ fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: b
             (outline, Some(report))
         }
     };
-    lap();
-    let report = by_the_paper.unwrap_or_else(|| document.report(&analysis));
-    let rendered = arguments.format.render(&Checked {
+    end_phase();
+    let report = paper_report.unwrap_or_else(|| document.report(&analysis));
+    let rendered = render(&CheckedFile {
         path: &file.path,
         name: &name,
         document: &document,
         analysis: &analysis,
         report: &report,
     });
-    lap();
+    end_phase();
     if is_only_file {
         // The process is about to end, and freeing a large file takes as long as analysing it.
         std::mem::forget((document, analysis));
@@ -122,12 +153,18 @@ fn check(file: &Found, arguments: &Arguments, control: &Control, is_only_file: b
     Outcome { verdict: report.verdict, rendered, times }
 }
 
-fn unread(path: &Path, name: &str, cause: Diagnostic, format: Format) -> Outcome {
+/// Reports the error as the only diagnostic of an empty document.
+fn unreadable_outcome<Part>(
+    path: &Path,
+    name: &str,
+    error: Diagnostic,
+    render: fn(&CheckedFile) -> Part,
+) -> Outcome<Part> {
     let (document, report) = (
         Document::new("", Language::Lam),
-        Report { verdict: FileVerdict::Invalid, diagnostics: vec![cause] },
+        Report { verdict: FileVerdict::Invalid, diagnostics: vec![error] },
     );
-    let rendered = format.render(&Checked {
+    let rendered = render(&CheckedFile {
         path,
         name,
         document: &document,

@@ -1,6 +1,5 @@
 use std::process::ExitCode;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::output::{Failure, print};
@@ -11,10 +10,10 @@ pub(crate) struct Arguments {
     shell: Shell,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    // clap_complete panics if it cannot write, as when the reader of a pipe has left.
+pub(crate) fn run(arguments: &Arguments, mut lam: clap::Command) -> Result<ExitCode, Failure> {
+    // clap_complete panics if it cannot write, for example to a closed pipe, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut crate::Arguments::command(), "lam", &mut script);
+    clap_complete::generate(arguments.shell, &mut lam, "lam", &mut script);
     print(script)?;
     Ok(ExitCode::SUCCESS)
 }

@@ -3,11 +3,11 @@ use std::process::ExitCode;
 
 use lam_ide::{Control, DEFAULT_BUDGET};
 
-use crate::output::{Failure, print, printable_lines, remark};
+use crate::output::{Failure, print, print_to_stderr, printable_lines};
 use crate::report::short;
 use crate::{progress, source};
 
-/// Each explanation can read all that the function calls, so all of a huge file would take hours.
+/// One explanation may visit every function that its subject calls, so a huge file would take hours.
 const MOST_EXPLAINED: usize = 1000;
 
 #[derive(clap::Args)]
@@ -26,7 +26,8 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
     let control = Control::default();
-    let analysis = progress::showing(|| control.progress(), || document.analysed(arguments.budget, &control));
+    let analysis =
+        progress::with_bar(|| control.progress(), || document.analysed(arguments.budget, &control));
     let is_invalid = short::show_errors(&name, &document);
 
     let explanations = match &arguments.function {
@@ -39,16 +40,18 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let texts: Vec<_> = explanations
         .iter()
         .take(MOST_EXPLAINED)
-        .map(|explanation| under_its_signature(&explanation.plain()))
+        .map(|explanation| indent_below_signature(&explanation.plain()))
         .collect();
     print(printable_lines(&texts.join("\n")))?;
     if explanations.len() > MOST_EXPLAINED {
-        remark(&format!("note: these are the first {MOST_EXPLAINED} definitions; name any other to see it"));
+        print_to_stderr(&format!(
+            "note: these are the first {MOST_EXPLAINED} definitions; name any other to see it"
+        ));
     }
     Ok(ExitCode::from(if is_invalid { 2 } else { 0 }))
 }
 
-fn under_its_signature(text: &str) -> String {
+fn indent_below_signature(text: &str) -> String {
     let lines = text.lines().filter(|line| !line.is_empty()).enumerate();
     lines.map(|(index, line)| format!("{}{line}\n", if index == 0 { "" } else { "  " })).collect()
 }

@@ -1,13 +1,13 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use lam_ide::{Code, Document, MAX_FILE_SIZE, SourceFile};
+use lam_ide::{Code, Document, Encoding, MAX_FILE_SIZE, SourceFile};
 
-use crate::output::{Failure, cause, print, printable, remark};
+use crate::inputs::{self, Input};
+use crate::output::{Failure, error_text, print, print_to_stderr, printable};
 use crate::replace::replace;
 use crate::report::short;
 use crate::source::{self, Source};
-use crate::walk::{self, Found};
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 2 if a file has a syntax error or cannot be read or written, \
 else 1 if --check finds one that would change, else 0.";
@@ -24,13 +24,16 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let files = walk::files(&arguments.paths);
+    let files = inputs::expand(&arguments.paths);
     let mut code = 0;
     for file in &files {
         code = code.max(match format_file(file, arguments.check) {
             Ok(would_change) => u8::from(arguments.check && would_change),
             Err(reason) => {
-                remark(&format!("error: {} is not formatted: {reason}", source::display_name(&file.path)));
+                print_to_stderr(&format!(
+                    "error: {} is not formatted: {reason}",
+                    source::display_name(&file.path)
+                ));
                 2
             }
         });
@@ -38,10 +41,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     Ok(ExitCode::from(code))
 }
 
-/// Tells whether formatting makes a difference.
-fn format_file(file: &Found, only_check: bool) -> Result<bool, Failure> {
+/// Returns whether formatting changes the file.
+fn format_file(file: &Input, only_check: bool) -> Result<bool, Failure> {
     let path = &file.path;
-    let old = file.bytes().map_err(|cause| Failure::Message(cause.message))?;
+    let old = file.read_bytes().map_err(|error| Failure::Message(error.message))?;
     let new = formatted(path, old.clone());
     let is_filter = path == "-" && !only_check;
     if is_filter {
@@ -56,15 +59,15 @@ fn format_file(file: &Found, only_check: bool) -> Result<bool, Failure> {
         print(format!("{}\n", printable(&source::display_name(path))))?;
     } else {
         replace(path, &new)
-            .map_err(|error| Failure::Message(format!("cannot write it: {}", cause(&error))))?;
+            .map_err(|error| Failure::Message(format!("cannot write it: {}", error_text(&error))))?;
     }
     Ok(true)
 }
 
 fn formatted(path: &Path, bytes: Vec<u8>) -> Result<Vec<u8>, String> {
-    let source = Source::decode(path, bytes).map_err(|cause| cause.message)?;
-    if let Some(loss) = source.saved.loss() {
-        return Err(format!("{loss}, so writing it back could lose text"));
+    let source = Source::decode(path, bytes).map_err(|error| error.message)?;
+    if let Some(mismatch) = source.saved_as.mismatch() {
+        return Err(format!("{mismatch}, so writing it back could lose text"));
     }
     if source.text.len() > MAX_FILE_SIZE {
         return Err(lam_ide::Diagnostic::too_large().message);
@@ -73,25 +76,42 @@ fn formatted(path: &Path, bytes: Vec<u8>) -> Result<Vec<u8>, String> {
         show_syntax_errors(path, &source);
         return Err("it does not parse".to_owned());
     };
-    let text = text.replace('\n', line_end(&source.text));
+    if let Some(line) = line_of_ambiguous_space(&source) {
+        return Err(format!(
+            "byte A0 on line {line} is a no-break space in Windows-1252, but may be part of a name in \
+             another encoding; save the file as UTF-8"
+        ));
+    }
+    let text = text.replace('\n', first_line_end(&source.text));
     let bytes =
-        source.saved.encode(&text).ok_or("its encoding would be misread afterwards; save it as UTF-8")?;
+        source.saved_as.encode(&text).ok_or("its encoding would be misread afterwards; save it as UTF-8")?;
     if bytes.len().max(text.len()) > MAX_FILE_SIZE {
         return Err(format!("it would grow past the limit of {} MiB", MAX_FILE_SIZE >> 20));
     }
     Ok(bytes)
 }
 
+/// Finds a byte A0 outside the comments of a file that parses and is in a legacy encoding. The
+/// formatter would drop it as white space, but it is a letter in CP866 and half of one in Shift-JIS.
+fn line_of_ambiguous_space(source: &Source) -> Option<u32> {
+    if !source.saved_as.is_legacy() || !source.text.contains('\u{a0}') {
+        return None;
+    }
+    // `¤` is a syntax error everywhere but in a comment, so the parser finds the place.
+    let marked = source.text.replace('\u{a0}', "¤");
+    let offset = SourceFile::parse(&marked, source.language).errors().map(|error| error.span.start).min()?;
+    Some(Document::new(&marked, source.language).text().position(offset, Encoding::Utf8).line + 1)
+}
+
 fn show_syntax_errors(path: &Path, source: &Source) {
     let (document, name) = (Document::new(&source.text, source.language), source::display_name(path));
     let found = document.early_report().diagnostics;
     for error in found.iter().filter(|found| matches!(found.code, Code::Syntax | Code::Limit)) {
-        remark(&short::line(&name, &document, error));
+        print_to_stderr(&short::line(&name, &document, error));
     }
 }
 
-/// That of the first line.
-fn line_end(text: &str) -> &'static str {
+fn first_line_end(text: &str) -> &'static str {
     let rest = &text[text.find(['\n', '\r']).unwrap_or(text.len())..];
     ["\r\n", "\r"].into_iter().find(|end| rest.starts_with(end)).unwrap_or("\n")
 }

@@ -3,7 +3,7 @@ use std::process::ExitCode;
 
 use lam_ide::{Control, DEFAULT_BUDGET, FileVerdict, Graph, Language};
 
-use crate::output::{Failure, cause, print, remark};
+use crate::output::{Failure, error_text, print, print_to_stderr};
 use crate::report::short;
 use crate::{progress, source};
 
@@ -42,14 +42,15 @@ enum Format {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let output = arguments.output.as_deref().filter(|&path| path != "-");
-    output.map_or(Ok(()), |output| spare_sources(output, &arguments.file))?;
+    output.map_or(Ok(()), |output| refuse_to_overwrite_a_program(output, &arguments.file))?;
     let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
     if short::show_errors(&name, &document) {
         return Err(Failure::Message(format!("{name} is invalid, so nothing is drawn")));
     }
 
     let control = Control::default();
-    let analysis = progress::showing(|| control.progress(), || document.analysed(arguments.budget, &control));
+    let analysis =
+        progress::with_bar(|| control.progress(), || document.analysed(arguments.budget, &control));
     let graph = if arguments.calls {
         document.call_graph(&analysis).ok_or(("defines nothing, so there are no calls to draw", 1))
     } else {
@@ -64,14 +65,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     match graph {
         Ok(graph) => write(&graph, arguments.format, output).map(|()| ExitCode::SUCCESS),
         Err((reason, code)) => {
-            remark(&format!("{name} {reason}"));
+            print_to_stderr(&format!("{name} {reason}"));
             Ok(ExitCode::from(code))
         }
     }
 }
 
-/// `lam graph -o a.lam b.lam` is an easy slip, and would cost a program.
-fn spare_sources(output: &Path, input: &Path) -> Result<(), Failure> {
+/// `lam graph -o a.lam b.lam` is an easy mistake, and would overwrite `a.lam` with a picture.
+fn refuse_to_overwrite_a_program(output: &Path, input: &Path) -> Result<(), Failure> {
     let is_input =
         output.canonicalize().is_ok_and(|output| input.canonicalize().is_ok_and(|it| it == output));
     if is_input || Language::of_path(&output.to_string_lossy()).is_some() {
@@ -91,5 +92,5 @@ fn write(graph: &Graph, format: Option<Format>, output: Option<&Path>) -> Result
     };
     let Some(path) = output else { return print(text) };
     std::fs::write(path, text)
-        .map_err(|error| Failure::Message(format!("cannot write {}: {}", path.display(), cause(&error))))
+        .map_err(|error| Failure::Message(format!("cannot write {}: {}", path.display(), error_text(&error))))
 }

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use lam_ide::{Control, DEFAULT_BUDGET};
 
 use crate::output::Failure;
-use crate::refusal::print_unless_refused;
+use crate::refusal::print_or_refuse;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -17,7 +17,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    print_unless_refused(&arguments.file, |document, text| {
+    print_or_refuse(&arguments.file, |document, text| {
         *text = document.linearized(arguments.budget, &Control::default())?;
         Ok(())
     })

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use crate::output::Failure;
-use crate::refusal::print_unless_refused;
+use crate::refusal::print_or_refuse;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -11,7 +11,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    print_unless_refused(&arguments.file, |document, text| {
+    print_or_refuse(&arguments.file, |document, text| {
         *text = document.lowered()?;
         Ok(())
     })

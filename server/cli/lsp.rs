@@ -11,7 +11,7 @@ pub(crate) struct Arguments {
     #[arg(long)]
     stdio: bool,
 
-    /// VS Code's client library passes this too, and the same number in the protocol.
+    /// VS Code's client library passes this. It is ignored, since `initialize` gives the same number.
     #[arg(long = "clientProcessId", hide = true)]
     client_process_id: Option<String>,
 }

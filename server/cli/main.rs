@@ -1,11 +1,13 @@
 //! The `lam` command: one file for each subcommand.
 
+#[cfg(unix)]
+mod attributes;
 mod check;
 mod completions;
-mod encoding;
 mod explain;
 mod fmt;
 mod graph;
+mod inputs;
 mod linearize;
 mod lower;
 mod lsp;
@@ -16,11 +18,10 @@ mod replace;
 mod report;
 mod source;
 mod unfold;
-mod walk;
 
 use std::process::ExitCode;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
 
 use crate::output::Failure;
 
@@ -28,7 +29,7 @@ use crate::output::Failure;
 const STACK_SIZE: usize = 8 << 20;
 
 /// Each thread reserves address space, and more than this many gain little.
-const MOST_THREADS: usize = 4;
+const MAX_THREADS: usize = 4;
 
 /// Finds deadlocks in lam programs (.lam) and behavioural types (.contracts)
 #[derive(Parser)]
@@ -73,11 +74,12 @@ enum Command {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     output::choose_colours(arguments.color);
-    if std::thread::available_parallelism().is_ok_and(|cores| cores.get() > MOST_THREADS) {
-        // Failing this, rayon makes its own pool when it needs one.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(MOST_THREADS).build_global();
+    if std::thread::available_parallelism().is_ok_and(|cores| cores.get() > MAX_THREADS) {
+        // If this fails, rayon makes a default pool when it needs one.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(MAX_THREADS).build_global();
     }
-    stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || run(arguments.command)).unwrap_or_else(Failure::report)
+    stacker::maybe_grow(STACK_SIZE / 2, STACK_SIZE, || run(arguments.command))
+        .unwrap_or_else(Failure::print_and_get_exit_code)
 }
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
@@ -89,7 +91,7 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
         Command::Linearize(arguments) => linearize::run(&arguments),
         Command::Graph(arguments) => graph::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
-        Command::Completions(arguments) => completions::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
         Command::Lsp(_) => lsp::run(),
     }
 }

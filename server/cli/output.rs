@@ -1,4 +1,4 @@
-//! Writing to the terminal.
+//! Writes to standard output and standard error.
 
 use std::borrow::Cow;
 use std::io::{self, ErrorKind, Write};
@@ -14,16 +14,16 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn report(self) -> ExitCode {
+    pub(crate) fn print_and_get_exit_code(self) -> ExitCode {
         if !matches!(&self, Self::Output(error) if error.kind() == ErrorKind::BrokenPipe) {
-            remark(&format!("error: {self}"));
+            print_to_stderr(&format!("error: {self}"));
         }
         ExitCode::from(2)
     }
 }
 
-/// What went wrong, without the system's number for it.
-pub(crate) fn cause(error: &io::Error) -> String {
+/// The error's message without its `(os error 2)`.
+pub(crate) fn error_text(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
 }
 
@@ -36,43 +36,47 @@ pub(crate) fn choose_colours(choice: clap::ColorChoice) {
     .write_global();
 }
 
-/// Writes to standard output, as it is. A reader that has left, as `head` does, is no failure.
+/// Writes to standard output. A closed pipe, as in `lam check | head`, is not an error.
 pub(crate) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-    deliver(io::stdout().lock(), bytes.as_ref())
+    write_and_flush(io::stdout().lock(), bytes.as_ref())
 }
 
-/// The same for text with colours, which are taken out if they are not wanted.
+/// Like [`print`], but strips the colours if they are turned off.
 pub(crate) fn print_coloured(text: &str) -> Result<(), Failure> {
     if anstream::AutoStream::choice(&io::stdout()) == anstream::ColorChoice::Never {
         return print(anstream::adapter::strip_str(text).to_string());
     }
-    deliver(anstream::stdout().lock(), text.as_bytes())
+    write_and_flush(anstream::stdout().lock(), text.as_bytes())
 }
 
-fn deliver(mut output: impl Write, bytes: &[u8]) -> Result<(), Failure> {
+fn write_and_flush(mut output: impl Write, bytes: &[u8]) -> Result<(), Failure> {
     match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }
 }
 
-/// A line on standard error.
-pub(crate) fn remark(text: &str) {
+/// Writes the text and a line feed, with control characters made harmless.
+pub(crate) fn print_to_stderr(text: &str) {
     // There is nowhere left to report a failure of this.
     let _ = writeln!(io::stderr(), "{}", printable_lines(text));
 }
 
-/// Text from a file or its name, with a stand-in for each character that a terminal would obey.
+/// Replaces control characters by visible ones, so that a file or its name cannot steer the terminal.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if text.chars().all(|c| stand_in(c) == c) { text.into() } else { text.chars().map(stand_in).collect() }
+    if text.chars().all(|c| printable_char(c) == c) {
+        text.into()
+    } else {
+        text.chars().map(printable_char).collect()
+    }
 }
 
-/// The same, but line feeds stay.
+/// Like [`printable`], but keeps line feeds.
 pub(crate) fn printable_lines(text: &str) -> String {
     text.split('\n').map(printable).collect::<Vec<_>>().join("\n")
 }
 
-fn stand_in(c: char) -> char {
+fn printable_char(c: char) -> char {
     match c {
         '\t' => c,
         '\0'..' ' => char::from_u32(u32::from('␀') + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),

@@ -1,18 +1,19 @@
-//! The frame of the commands that print a program or its states, and may have to refuse.
+//! What `lower`, `unfold` and `linearize` share: each prints text about one file, or refuses with a reason.
 
 use std::path::Path;
 use std::process::ExitCode;
 
 use lam_ide::{Document, Refusal};
 
-use crate::output::{Failure, print, printable_lines, remark};
+use crate::output::{Failure, print, print_to_stderr, printable_lines};
 use crate::report::short;
 use crate::source;
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 2 if the file is invalid or unreadable, 3 if the budget or another limit was reached, else 0.";
 
-/// Prints what `write` has written about a valid file, even if it then refuses to go on.
-pub(crate) fn print_unless_refused(
+/// Opens the file and, if it is valid, prints the text that `write` produces. If `write` refuses
+/// partway, its text so far is printed, and then the reason.
+pub(crate) fn print_or_refuse(
     path: &Path,
     write: impl FnOnce(&Document, &mut String) -> Result<(), Refusal>,
 ) -> Result<ExitCode, Failure> {
@@ -24,6 +25,6 @@ pub(crate) fn print_unless_refused(
     let outcome = write(&document, &mut text);
     print(printable_lines(&text))?;
     let Err(refusal) = outcome else { return Ok(ExitCode::SUCCESS) };
-    remark(&format!("error: {name}: {refusal}"));
+    print_to_stderr(&format!("error: {name}: {refusal}"));
     Ok(ExitCode::from(if matches!(refusal, Refusal::Limit(_)) { 3 } else { 2 }))
 }

@@ -1,19 +1,18 @@
-//! Reading a file, however it was saved.
+//! Reads one file, or standard input, and decides its language.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use lam_ide::decoding::{self, Decoded, SavedAs};
 use lam_ide::{Code, Diagnostic, Document, Language, MAX_FILE_SIZE, Span};
 
-use crate::encoding::{self, Saved};
-use crate::output::{Failure, cause};
+use crate::output::{Failure, error_text};
 
 pub(crate) struct Source {
-    /// Without a byte-order mark.
     pub text: String,
     pub language: Language,
-    pub saved: Saved,
+    pub saved_as: SavedAs,
 }
 
 /// How a path is shown. `-` stands for standard input.
@@ -23,37 +22,34 @@ pub(crate) fn display_name(path: &Path) -> String {
 
 impl Source {
     fn read(path: &Path) -> Result<Self, Box<Diagnostic>> {
-        Self::decode(path, bytes(path)?)
+        Self::decode(path, read_bytes(path)?)
     }
 
     pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Self, Box<Diagnostic>> {
-        let (text, saved) = encoding::decode(bytes);
-        if let Some((before, _)) = text.split_once('\0') {
-            let line = before.matches('\n').count() + 1;
-            let message = format!("this is a binary file, not text: it has a zero byte on line {line}");
-            return Err(Diagnostic::new(Code::Unreadable, Span::default(), message).into());
-        }
+        let Decoded { text, saved_as } = decoding::decode(bytes)
+            .map_err(|error| Diagnostic::new(Code::Unreadable, Span::default(), error.to_string()))?;
         let language = Language::of_path(&path.to_string_lossy()).unwrap_or_else(|| Language::of_text(&text));
-        Ok(Self { text, language, saved })
+        Ok(Self { text, language, saved_as })
     }
 }
 
-/// For the commands that work on one file.
+/// Reads and parses a file, for the commands that take only one.
 pub(crate) fn open(path: &Path) -> Result<Document, Failure> {
     let source = Source::read(path)
-        .map_err(|cause| Failure::Message(format!("{}: {}", display_name(path), cause.message)))?;
+        .map_err(|error| Failure::Message(format!("{}: {}", display_name(path), error.message)))?;
     Ok(Document::new(&source.text, source.language))
 }
 
 pub(crate) fn unreadable(error: &io::Error) -> Diagnostic {
-    Diagnostic::new(Code::Unreadable, Span::default(), format!("cannot read the file: {}", cause(error)))
+    Diagnostic::new(Code::Unreadable, Span::default(), format!("cannot read the file: {}", error_text(error)))
 }
 
-pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>, Box<Diagnostic>> {
-    Ok(bytes_within_limit(path).map_err(|error| unreadable(&error))?.ok_or_else(Diagnostic::too_large)?)
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Box<Diagnostic>> {
+    Ok(read_within_limit(path).map_err(|error| unreadable(&error))?.ok_or_else(Diagnostic::too_large)?)
 }
 
-fn bytes_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
+/// Returns `None` if the file is larger than the limit.
+fn read_within_limit(path: &Path) -> io::Result<Option<Vec<u8>>> {
     let (mut bytes, limit) = (Vec::new(), MAX_FILE_SIZE as u64 + 1);
     if path == "-" {
         io::stdin().take(limit).read_to_end(&mut bytes)?;

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use lam_ide::{Control, DEFAULT_BUDGET, Refusal, TraceOptions, Unfolded};
 
 use crate::output::Failure;
-use crate::refusal::print_unless_refused;
+use crate::refusal::print_or_refuse;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let start = arguments.function.as_deref().map_or(Unfolded::Main, Unfolded::Named);
     let options = TraceOptions { steps: arguments.steps, histories: arguments.histories };
-    print_unless_refused(&arguments.file, |document, text| {
+    print_or_refuse(&arguments.file, |document, text| {
         let unfolding = document.unfolding(start, options, arguments.budget, &Control::default())?;
         *text = unfolding.text;
         let advice = "`--budget` allows more, and `lam check` needs no unfolding";

@@ -1,5 +1,5 @@
-//! The lines that a report shows. ariadne would print a line of any length whole, pass escapes on
-//! to the terminal, and count lines its own way, so it gets this and never the file.
+//! Cuts out the source lines that a report shows. ariadne gets this excerpt instead of the file,
+//! because it would print very long lines whole, pass escape codes on, and count lines differently.
 
 use std::ops::Range;
 
@@ -10,16 +10,20 @@ use crate::output::printable;
 /// A longer line, in bytes, is shown as windows around its labels.
 const LONGEST_LINE: usize = 120;
 
-/// In characters: how much of a long line's start is kept, how much beside a label, and how much of it.
+/// How many characters are kept at the start of a long line.
 const LINE_START: u32 = 24;
+
+/// How many characters are kept on each side of a label.
 const MARGIN: u32 = 8;
+
+/// A label with more characters than this is cut short.
 const LONGEST_LABEL: u32 = 40;
 
-/// The labels of one line share this many characters, as long as each has a few.
-const ALL_LABELS: u32 = 54;
+/// The labels that are cut short on one line share this many characters, but each gets at least `MARGIN`.
+const WIDTH_FOR_LABELS: u32 = 54;
 
 pub(super) struct Excerpt {
-    /// The lines up to the last label's. Those without a label are empty, and only keep the count.
+    /// The lines up to the last labelled one. Unlabelled lines are left empty, to keep the numbering.
     pub text: String,
     /// Where each span is in `text`, cut off at the end of its first line.
     pub ranges: Vec<Range<usize>>,
@@ -48,7 +52,7 @@ impl Excerpt {
 
         let mut windows =
             Vec::from([0..if line.range().len() > LONGEST_LINE { LINE_START } else { u32::MAX }; 1]);
-        let longest = (ALL_LABELS / labels.len() as u32).clamp(MARGIN, LONGEST_LABEL);
+        let longest = (WIDTH_FOR_LABELS / labels.len() as u32).clamp(MARGIN, LONGEST_LABEL);
         for label in &labels {
             let end =
                 if label.len() > LONGEST_LABEL as usize { label.start + longest } else { label.end + MARGIN };

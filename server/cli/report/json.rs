@@ -3,9 +3,18 @@
 use lam_ide::{Chain, ChainStep, Document, FunctionFacts, Span};
 use serde::Serialize;
 
-use super::{Checked, line_and_column};
+use super::checked::{CheckedFile, line_and_column};
+use super::json_layout::{self, Line, print_json};
+use crate::output::Failure;
 
 const VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct Report {
+    version: u32,
+    /// Each is a serialised [`File`].
+    files: Vec<Line>,
+}
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -80,18 +89,18 @@ struct Linear<'a> {
     order: String,
 }
 
-pub(super) fn whole(files: &[&str]) -> String {
-    format!("{{\"version\":{VERSION},\"files\":[\n{}\n]}}\n", files.join(",\n"))
+pub(crate) fn print_all(files: Vec<Line>) -> Result<(), Failure> {
+    print_json(&Report { version: VERSION, files })
 }
 
-pub(super) fn file(&Checked { name, document, analysis, report, .. }: &Checked) -> String {
+pub(crate) fn render(&CheckedFile { name, document, analysis, report, .. }: &CheckedFile) -> Line {
     let file = File {
         path: name,
         verdict: report.verdict.as_str(),
         diagnostics: report.diagnostics.iter().map(|found| diagnostic(document, found)).collect(),
         functions: document.functions(analysis).into_iter().map(function).collect(),
     };
-    serde_json::to_string(&file).expect("these types have no maps, which alone can fail")
+    json_layout::line(&file)
 }
 
 fn start(document: &Document, span: Span) -> Place {

@@ -1,24 +1,24 @@
-//! What to write under which piece of source.
+//! The labels that the human report draws under the source, and the notes below them.
 
 use std::collections::BTreeMap;
 
 use lam_ide::{Chain, Code, Diagnostic, Span};
 
 /// How many steps of a cycle, and how many calls of each, are drawn.
-const STEPS: usize = 12;
-const CALLS: usize = 4;
+const MAX_STEPS: usize = 12;
+const MAX_CALLS_PER_STEP: usize = 4;
 
 pub(super) struct Label {
     pub span: Span,
     pub text: String,
-    /// Whether it is where the trouble shows, as against where it comes from.
+    /// Whether it marks the problem itself, and not a place that leads to it.
     pub is_primary: bool,
 }
 
-/// In the order of the source.
+/// The labels are sorted by their place in the source.
 pub(super) fn labels(diagnostic: &Diagnostic) -> Vec<Label> {
     let mut labels = match &diagnostic.chain {
-        Some(chain) => of_chain(chain),
+        Some(chain) => chain_labels(chain),
         None => {
             let related = diagnostic.related.iter().map(|other| Label {
                 span: other.span,
@@ -37,39 +37,43 @@ pub(super) fn labels(diagnostic: &Diagnostic) -> Vec<Label> {
     labels
 }
 
-/// The numbers of the steps for which a place has each part. In a recursion it can have several.
+/// The numbers of the steps that pass through one place, by its role in them. In a recursion, a
+/// place can have several roles.
 #[derive(Default)]
-struct Parts {
+struct StepsAtPlace {
+    /// The steps that start here, in the definition where the cycle closes.
     outermost: Vec<usize>,
+    /// The steps for which this is an inner call.
     call: Vec<usize>,
+    /// The steps that reach this pair through calls.
     pair: Vec<usize>,
 }
 
-fn of_chain(chain: &Chain) -> Vec<Label> {
-    let mut places: BTreeMap<Span, Parts> = BTreeMap::new();
-    for (step, number) in chain.steps.iter().take(STEPS).zip(1..) {
+fn chain_labels(chain: &Chain) -> Vec<Label> {
+    let mut places: BTreeMap<Span, StepsAtPlace> = BTreeMap::new();
+    for (step, number) in chain.steps.iter().take(MAX_STEPS).zip(1..) {
         places.entry(step.via.first().copied().unwrap_or(step.pair)).or_default().outermost.push(number);
-        for &call in step.via.iter().skip(1).take(CALLS) {
+        for &call in step.via.iter().skip(1).take(MAX_CALLS_PER_STEP) {
             places.entry(call).or_default().call.push(number);
         }
         if !step.via.is_empty() {
             places.entry(step.pair).or_default().pair.push(number);
         }
     }
-    let label = |(span, mut parts): (Span, Parts)| {
-        parts.call.dedup();
-        let inner = match (&parts.pair[..], &parts.call[..]) {
+    let label = |(span, mut steps): (Span, StepsAtPlace)| {
+        steps.call.dedup();
+        let inner = match (&steps.pair[..], &steps.call[..]) {
             ([_, _], _) if chain.steps.len() == 2 => Some("both waits come from this pair".to_owned()),
-            ([_, ..], _) => Some(format!("{} from this pair", waits(&parts.pair, "come", "comes"))),
-            ([], [_, ..]) if parts.outermost.is_empty() => {
-                Some(format!("{} through this call", waits(&parts.call, "go", "goes")))
+            ([_, ..], _) => Some(format!("{} from this pair", waits_with_verb(&steps.pair, "come", "comes"))),
+            ([], [_, ..]) if steps.outermost.is_empty() => {
+                Some(format!("{} through this call", waits_with_verb(&steps.call, "go", "goes")))
             }
             _ => None,
         };
-        let runs = parts.outermost.chunk_by(|a, b| a + 1 == *b).map(|run| stretch(chain, run));
+        let runs = steps.outermost.chunk_by(|a, b| a + 1 == *b).map(|run| describe_steps(chain, run));
         Label {
             span,
-            is_primary: !parts.outermost.is_empty(),
+            is_primary: !steps.outermost.is_empty(),
             text: runs.chain(inner).collect::<Vec<_>>().join("; "),
         }
     };
@@ -81,8 +85,8 @@ fn of_chain(chain: &Chain) -> Vec<Label> {
     places.into_iter().map(label).chain(entry).collect()
 }
 
-/// `1. a waits for b`, or `2–4. b → c → d → a`.
-fn stretch(chain: &Chain, numbers: &[usize]) -> String {
+/// Describes consecutive steps: `1. a waits for b`, or `2–4. b → c → d → a`.
+fn describe_steps(chain: &Chain, numbers: &[usize]) -> String {
     let (first, last) = (numbers[0], numbers[numbers.len() - 1]);
     if first == last {
         return format!("{first}. {}", chain.steps[first - 1].headline());
@@ -92,7 +96,7 @@ fn stretch(chain: &Chain, numbers: &[usize]) -> String {
 }
 
 /// `wait 1 comes`, or `waits 1, 2 and 4 come`.
-fn waits(numbers: &[usize], plural: &str, singular: &str) -> String {
+fn waits_with_verb(numbers: &[usize], plural: &str, singular: &str) -> String {
     match numbers {
         [earlier @ .., last] if !earlier.is_empty() => {
             let earlier: Vec<_> = earlier.iter().map(usize::to_string).collect();
@@ -102,20 +106,20 @@ fn waits(numbers: &[usize], plural: &str, singular: &str) -> String {
     }
 }
 
-/// What the labels leave unsaid.
+/// The notes give the details of each step, say if steps were left out, and end with the diagnostic's own.
 pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
     let mut notes = Vec::new();
     if let Some(chain) = &diagnostic.chain {
-        let steps = chain.steps.iter().take(STEPS).zip(1..);
+        let steps = chain.steps.iter().take(MAX_STEPS).zip(1..);
         let details: Vec<_> = steps
             .filter_map(|(step, number)| {
                 Some(format!("{number}. {}: {}", step.headline(), step.detail.as_ref()?))
             })
             .collect();
         notes.extend((!details.is_empty()).then(|| details.join("\n")));
-        if chain.steps.len() > STEPS {
+        if chain.steps.len() > MAX_STEPS {
             notes.push(format!(
-                "these are the first {STEPS} waits; `--format json` has {}",
+                "these are the first {MAX_STEPS} waits; `--format json` has {}",
                 chain.steps.len()
             ));
         }

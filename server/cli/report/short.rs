@@ -2,10 +2,14 @@
 
 use lam_ide::{Diagnostic, Document, Severity};
 
-use super::{Checked, line_and_column};
-use crate::output::{printable, remark};
+use super::checked::{CheckedFile, line_and_column};
+use crate::output::{Failure, print, print_to_stderr, printable};
 
-pub(super) fn file(file: &Checked) -> String {
+pub(crate) fn print_all(files: Vec<String>) -> Result<(), Failure> {
+    print(files.concat())
+}
+
+pub(crate) fn render(file: &CheckedFile) -> String {
     file.report
         .diagnostics
         .iter()
@@ -13,11 +17,11 @@ pub(super) fn file(file: &Checked) -> String {
         .collect()
 }
 
-/// Shows what makes a document invalid, for the commands that are not about diagnostics. Tells whether anything does.
+/// Prints the errors that make a document invalid on standard error, and returns whether there are any.
 pub(crate) fn show_errors(name: &str, document: &Document) -> bool {
     let mut errors = document.early_report().diagnostics;
     errors.retain(|found| found.severity == Severity::Error);
-    errors.iter().for_each(|error| remark(&line(name, document, error)));
+    errors.iter().for_each(|error| print_to_stderr(&line(name, document, error)));
     !errors.is_empty()
 }
 

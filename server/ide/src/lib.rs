@@ -7,6 +7,7 @@ mod call_hierarchy;
 mod code_lens;
 mod completion;
 mod cursor;
+pub mod decoding;
 mod definition;
 mod diagnostics;
 mod document;

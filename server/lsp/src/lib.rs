@@ -15,6 +15,7 @@ mod progress;
 mod publish;
 mod settings;
 mod snapshot;
+pub mod source_files;
 #[cfg(test)]
 mod tests;
 mod transport;

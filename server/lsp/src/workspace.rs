@@ -1,12 +1,14 @@
 //! The workspace folders, and the files in them that are not open.
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use lam_ide::decoding::decode;
 use lam_ide::{Document, Language};
 use tower_lsp::lsp_types::{Url, WorkspaceFoldersChangeEvent};
 
+use crate::source_files::{self, Entry, real_path};
 use crate::transport::file_path;
 
 /// A search reads the folders anew, so it looks at only so many entries and parses only so many bytes.
@@ -36,24 +38,16 @@ impl Folders {
     }
 }
 
-/// Hidden and ignored files are left out, as in `lam check`.
+/// The files that `lam check` would take from the folders, except those that are `open`.
 pub(crate) fn saved_documents(folders: &[PathBuf], open: Vec<Url>) -> impl Iterator<Item = (Url, Document)> {
-    let (mut seen, mut bytes_left): (HashSet<_>, _) =
-        (open.iter().filter_map(file_path).collect(), MOST_BYTES);
-    let walk =
-        |folder| ignore::WalkBuilder::new(folder).require_git(false).sort_by_file_name(Ord::cmp).build();
-    folders.iter().flat_map(walk).take(MOST_ENTRIES).flatten().filter_map(move |entry| {
-        let path = entry.path();
-        let language = Language::of_path(path.to_str()?).filter(|_| seen.insert(path.to_owned()))?;
-        // Reading a pipe could hang.
-        let size = path.metadata().ok().filter(|metadata| metadata.is_file())?.len();
-        bytes_left = bytes_left.checked_sub(size)?;
-        Some((Url::from_file_path(path).ok()?, read(path, language)?))
+    let mut seen: HashSet<_> = open.iter().filter_map(file_path).map(|path| real_path(&path)).collect();
+    let mut bytes_left = MOST_BYTES;
+    let entries = folders.iter().flat_map(|folder| source_files::search(folder, folder));
+    entries.take(MOST_ENTRIES).filter_map(move |entry| {
+        let Entry::Source(path) = entry else { return None };
+        let language = Language::of_path(path.to_str()?).filter(|_| seen.insert(real_path(&path)))?;
+        bytes_left = bytes_left.checked_sub(path.metadata().ok()?.len())?;
+        let text = decode(std::fs::read(&path).ok()?).ok()?.text;
+        Some((Url::from_file_path(path).ok()?, Document::new(&text, language)))
     })
-}
-
-/// Editors do not count a byte-order mark as a column.
-fn read(path: &Path, language: Language) -> Option<Document> {
-    let text = std::fs::read(path).ok().filter(|bytes| !bytes.contains(&0))?;
-    Some(Document::new(String::from_utf8_lossy(&text).trim_start_matches('\u{feff}'), language))
 }

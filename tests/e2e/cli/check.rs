@@ -87,6 +87,17 @@ fn the_json_report_has_the_documented_shape() {
 }
 
 #[test]
+fn the_json_report_has_each_file_on_one_line() {
+    let folder = Folder::new().with("a.lam", "main = 0").with("b.lam", "main = 0");
+    let file =
+        |name| format!(r#"{{"path":"{name}","verdict":"deadlock-free","diagnostics":[],"functions":[]}}"#);
+    assert_eq!(
+        folder.lam(&["check", "--format", "json"]).stdout,
+        format!("{{\"version\":1,\"files\":[\n{},\n{}\n]}}\n", file("a.lam"), file("b.lam"))
+    );
+}
+
+#[test]
 fn a_linear_function_has_a_history_and_an_order_of_any_size() {
     let report = check("f(x, y) = g(y, x)\ng(x, y) = (x, y) & f(x, t)\n");
     assert_eq!(report.function("g")["history"], json!(["g", "f"]));

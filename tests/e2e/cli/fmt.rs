@@ -108,6 +108,53 @@ fn a_file_that_does_not_decode_without_loss_is_refused() {
 }
 
 #[test]
+fn a_comment_in_a_legacy_encoding_keeps_its_last_byte() {
+    // These are `あ` in Shift-JIS, `да` in CP866, and `聽` in GBK, which is also valid UTF-8.
+    for comment in [&b"// \x82\xa0"[..], b"// \xa4\xa0", b"// \xc2\xa0"] {
+        let folder = Folder::new().with("a.lam", [comment, b" \t\nmain=0 ", comment].concat());
+        assert_eq!(folder.lam(&["fmt", "a.lam"]).code, 0);
+        assert_eq!(read(&folder, "a.lam"), [comment, b"\nmain = 0 ", comment, b"\n"].concat());
+    }
+}
+
+#[test]
+fn a_name_that_may_hold_byte_a0_is_refused() {
+    // `8A A0` is one character in Shift-JIS, and `Š` with a no-break space in Windows-1252.
+    let bytes = b"// \x82\xa0\nmain=(\x8a\xa0,b)\n// \x82\xa0";
+    let folder = Folder::new().with("a.lam", bytes);
+    let output = folder.lam(&["fmt", "a.lam"]);
+    assert_contains(&output.stderr, "byte A0 on line 2");
+    assert_eq!((output.code, read(&folder, "a.lam")), (2, bytes.into()));
+}
+
+#[test]
+fn no_byte_outside_ascii_is_lost_from_a_comment_or_a_name() {
+    let places = [
+        ("lam", "main=0 // #"),
+        ("lam", "/*#\n#*/main=0"),
+        ("lam", "main=(x#,b)"),
+        ("lam", "main=(#x,b)"),
+        ("contracts", "\"A.m\":'a#[]()->'u{0}"),
+        ("contracts", "\"A.m#\":'a[]()->'u{0}"),
+    ];
+    let mut files = Vec::new();
+    for (index, (extension, text)) in places.into_iter().enumerate() {
+        for byte in 0x80..=0xff {
+            let bytes: Vec<_> = text.bytes().map(|it| if it == b'#' { byte } else { it }).collect();
+            files.push((format!("{index}-{byte:x}.{extension}"), bytes));
+        }
+    }
+    let folder = files.iter().fold(Folder::new(), |folder, (name, bytes)| folder.with(name, bytes));
+    folder.lam(&["fmt", "."]);
+    assert_eq!(read(&folder, "2-e9.lam"), b"main = (x\xe9, b)\n");
+    let outside_ascii =
+        |bytes: Vec<u8>| bytes.into_iter().filter(|byte| !byte.is_ascii()).collect::<Vec<_>>();
+    for (name, bytes) in files {
+        assert_eq!(outside_ascii(read(&folder, &name)), outside_ascii(bytes), "{name}");
+    }
+}
+
+#[test]
 fn a_tidy_file_is_not_touched() {
     let folder = Folder::new().with("a.lam", TIDY);
     let path = folder.path().join("a.lam");

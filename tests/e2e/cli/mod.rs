@@ -6,6 +6,7 @@ mod completions;
 mod errors;
 mod explain;
 mod fmt;
+mod fmt_attributes;
 mod folders;
 mod graph;
 mod limits;
@@ -13,6 +14,7 @@ mod reference;
 mod sarif;
 mod saved_files;
 mod terminal;
+mod workspace_search;
 
 use serde_json::Value;
 

@@ -122,3 +122,41 @@ fn a_path_is_encoded_and_relative_however_it_is_spelt() {
     assert!(uri.starts_with("file:///") && uri.ends_with("/a%20b.lam"), "{uri}");
     assert_eq!(elsewhere.get("uriBaseId"), None);
 }
+
+#[test]
+#[cfg(unix)]
+fn links_in_a_path_are_resolved() {
+    let (folder, outside) = (Folder::new().with("src/a.lam", BANK), Folder::new().with("b.lam", BANK));
+    for (target, link) in
+        [("src".as_ref(), "view"), ("src/a.lam".as_ref(), "z.lam"), (outside.path(), "away")]
+    {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    let uri = |path| uri_of(&sarif(&folder, &[path]).1["results"][0]).to_owned();
+    assert_eq!(["view", "view/a.lam", "z.lam"].map(uri), ["src/a.lam"; 3]);
+    assert_eq!(uri("view/missing.lam"), "src/missing.lam");
+    assert_eq!(uri("away"), format!("file://{}/b.lam", outside.path().canonicalize().unwrap().display()));
+}
+
+fn uri_of(result: &Value) -> &str {
+    result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"].as_str().unwrap()
+}
+
+#[test]
+fn past_the_limit_of_github_the_worst_results_are_kept_and_that_is_said() {
+    let errors: String = (0..1000).map(|k| format!("f{k}(x, x) = 0\n")).collect();
+    let folder = (10..35).fold(Folder::new(), |folder, k| folder.with(&format!("m{k}.lam"), &errors));
+    let (_, at_the_limit) = sarif(&folder, &[]);
+    assert_eq!((list(&at_the_limit["results"]).len(), at_the_limit.get("invocations")), (25_000, None));
+
+    let folder =
+        folder.with("a.lam", "stuck(x) = (x, x)\nmain = 0").with("y.lam", "main = (").with("z.lam", BANK);
+    let output = folder.lam(&["check", "--format", "sarif"]);
+    let run = serde_json::from_str::<Value>(&output.stdout).unwrap()["runs"][0].take();
+    let files: Vec<_> = list(&run["results"]).iter().map(uri_of).collect();
+    assert_eq!((output.code, files.len(), files[0]), (2, 25_000, "m10.lam"));
+    assert_eq!(files[24_998..], ["y.lam", "z.lam"]);
+    let notice = run["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"].as_str().unwrap();
+    assert_contains(notice, "worst 25000 of 25003 results");
+    assert_eq!(output.stderr, format!("warning: {notice}\n"));
+}

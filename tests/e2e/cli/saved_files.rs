@@ -31,6 +31,14 @@ fn every_way_to_save_a_file_gives_the_same_report() {
                 ("UTF-8 with a mark", format!("\u{feff}{text}").into_bytes()),
                 ("UTF-16LE", utf16(&text, u16::to_le_bytes)),
                 ("UTF-16BE", utf16(&text, u16::to_be_bytes)),
+                (
+                    "UTF-16LE without a mark",
+                    utf16(&text.replacen("//", "// 一", 1), u16::to_le_bytes)[2..].into(),
+                ),
+                (
+                    "UTF-16BE without a mark",
+                    utf16(&text.replacen("//", "// 一", 1), u16::to_be_bytes)[2..].into(),
+                ),
                 ("Windows-1252", windows_1252(&text)),
                 ("tabs", text.replace(' ', "\t").into_bytes()),
                 ("no-break spaces", text.replace(' ', "\u{a0}").into_bytes()),

@@ -25,7 +25,7 @@ pub(super) fn assert_sound(source: &str, language: Language) -> String {
 
 fn comments(text: &str, language: Language) -> Vec<String> {
     let comments = tokenize(text, language).filter(|token| token.kind == TokenKind::Comment);
-    comments.map(|token| text[token.span].trim_end().replace("\r\n", "\n")).collect()
+    comments.map(|token| text[token.span].trim_ascii_end().replace("\r\n", "\n")).collect()
 }
 
 /// The name, the documentation and the tree of each definition, without positions.

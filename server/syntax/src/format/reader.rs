@@ -111,7 +111,8 @@ impl<'a> Reader<'a> {
             self.gap.breaks = self.gap.breaks.max(self.breaks.min(BLANK_LINE));
             let Some(Token { kind: TokenKind::Comment, span }) = self.next else { return };
             let breaks = std::mem::take(&mut self.gap.breaks);
-            self.gap.comments.push(Comment { breaks, text: with_lf(self.text[span].trim_end()) });
+            // Only ASCII is trimmed: in a legacy encoding, a no-break space may be part of a character.
+            self.gap.comments.push(Comment { breaks, text: with_lf(self.text[span].trim_ascii_end()) });
             (self.read, self.breaks) = (span.end as usize, 0);
         }
     }

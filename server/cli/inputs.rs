@@ -1,0 +1,77 @@
+//! Turns the paths of a command line into a list of files.
+
+use std::collections::HashSet;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use lam_ide::Diagnostic;
+use lam_protocol::source_files::{self, Entry, real_path};
+
+use crate::output::print_to_stderr;
+use crate::source;
+
+/// A file to work on, or a folder that could not be listed and is reported like an unreadable file.
+pub(crate) struct Input {
+    pub path: PathBuf,
+    listing_error: Option<io::Error>,
+}
+
+impl Input {
+    fn file(path: PathBuf) -> Self {
+        Self { path, listing_error: None }
+    }
+
+    pub(crate) fn read_bytes(&self) -> Result<Vec<u8>, Box<Diagnostic>> {
+        match &self.listing_error {
+            Some(error) => Err(source::unreadable(error).into()),
+            None => source::read_bytes(&self.path),
+        }
+    }
+}
+
+/// Replaces each folder by its source files, and keeps any other path even if it is hidden or
+/// ignored. A file that several paths lead to is listed once, under the first of them.
+pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Input> {
+    let mut inputs = Vec::new();
+    for path in paths {
+        if path != "-" && path.is_dir() {
+            inputs.extend(files_in(path));
+        } else {
+            inputs.push(Input::file(path.clone()));
+        }
+    }
+    let mut seen = HashSet::new();
+    inputs.retain(|input| seen.insert((input.path.as_path() != "-").then(|| real_path(&input.path))));
+    if inputs.is_empty() {
+        print_to_stderr("warning: found no .lam or .contracts files");
+    }
+    inputs
+}
+
+/// Warns if ignore files leave nothing of the folder, since that would pass for a clean result.
+fn files_in(folder: &Path) -> Vec<Input> {
+    let (mut inputs, mut first_ignored) = (Vec::new(), None);
+    for entry in source_files::search(folder, Path::new(".")) {
+        match entry {
+            Entry::Source(path) => inputs.push(Input::file(without_leading_dot(&path))),
+            Entry::Unreadable { path, error } => {
+                inputs.push(Input { path: without_leading_dot(&path), listing_error: Some(error) });
+            }
+            Entry::Ignored { path, pattern, ignore_file } => {
+                first_ignored.get_or_insert((without_leading_dot(&path), pattern, ignore_file));
+            }
+            Entry::Other => {}
+        }
+    }
+    if let Some((path, pattern, ignore_file)) = first_ignored.filter(|_| inputs.is_empty()) {
+        let [folder, path, ignore_file] = [folder, &path, &ignore_file].map(Path::display);
+        print_to_stderr(&format!(
+            "warning: no file is taken from `{folder}`: `{pattern}` in {ignore_file} leaves out {path}"
+        ));
+    }
+    inputs
+}
+
+fn without_leading_dot(path: &Path) -> PathBuf {
+    path.strip_prefix(".").ok().filter(|rest| *rest != "").unwrap_or(path).to_owned()
+}

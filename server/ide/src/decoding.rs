@@ -36,7 +36,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
         (String::from_utf8(bytes).expect("UTF-8 is guessed only for bytes that are valid in it"), false)
     } else {
         let (text, had_errors) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
-        (text.into_owned(), had_errors || encoding == WINDOWS_1252 && !is_plausible_windows_1252(&bytes))
+        (text.into_owned(), had_errors)
     };
     if let Some((before, _)) = text.split_once('\0') {
         let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
@@ -82,32 +82,24 @@ impl Evidence {
     }
 }
 
-/// Allows one control or undecodable character, as in a file that was cut short, and 1% more.
-/// Random bytes have about 3%.
+/// Random bytes read as UTF-16 have about 3% control or undecodable characters, and next to no ASCII.
+/// So 1% is allowed, one more for a file that was cut short, and more in text that is largely ASCII.
 fn has_few_stray_characters(text: &str) -> bool {
-    let is_stray = |c: char| c == char::REPLACEMENT_CHARACTER || c.is_control() && !c.is_whitespace();
-    text.chars().filter(|&c| is_stray(c)).count() <= 1 + text.chars().count() / 100
-}
-
-/// Any bytes decode as Windows-1252. But real text in it never has its five undefined bytes, and a
-/// file with some valid UTF-8 sequences is more likely to be damaged UTF-8.
-fn is_plausible_windows_1252(bytes: &[u8]) -> bool {
-    !bytes.iter().any(|byte| [0x81, 0x8d, 0x8f, 0x90, 0x9d].contains(byte))
-        && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii())
+    let is_stray = |c: &char| *c == char::REPLACEMENT_CHARACTER || c.is_control() && !c.is_whitespace();
+    let printable_ascii = text.bytes().filter(u8::is_ascii_graphic).count();
+    text.chars().filter(is_stray).count() <= text.chars().count() / 100 + 1 + printable_ascii / 4
 }
 
 impl SavedAs {
     /// Whether the file was read as Windows-1252, which is only a guess among the legacy encodings.
+    /// It has a character for every byte, so text in any of them is encoded back unchanged.
     pub fn is_legacy(self) -> bool {
         self.encoding == WINDOWS_1252
     }
 
     /// Says how the bytes failed to fit the encoding, if they did.
     pub fn mismatch(self) -> Option<String> {
-        self.is_lossy.then(|| match self.is_legacy() {
-            true => "it is neither valid UTF-8 nor Windows-1252".to_owned(),
-            false => format!("it is not valid {}", self.encoding.name()),
-        })
+        self.is_lossy.then(|| format!("it is not valid {}", self.encoding.name()))
     }
 
     /// Returns `None` if the bytes would decode to a different text.
@@ -145,6 +137,7 @@ mod tests {
         for text in ["// 一", "一(x)=0", "名前(一, 二) = (一, 二)\r", "\n", "main", "/*😀*/"] {
             assert_read_as_utf16(text);
         }
+        assert_read_as_utf16("// \x1b[1mPasted\x1b[0m\x07\nmain = (a, a)");
         assert_read_as_utf16(&format!("// {}\nmain = 0", "Взаимная блокировка。".repeat(200)));
     }
 

@@ -96,8 +96,6 @@ fn a_file_that_does_not_decode_without_loss_is_refused() {
         (b"\xef\xbb\xbfmain=0 // caf\xe9".to_vec(), "not valid UTF-8"),
         ([&wide[..], b"\x3d\xd8 \0"].concat(), "not valid UTF-16LE"),
         ([&wide[..], b"x"].concat(), "not valid UTF-16LE"),
-        (b"// caf\xe9, voil\xc3\xa0\nmain=0".to_vec(), "neither"),
-        (b"// \x81\x40\nmain=0".to_vec(), "neither"),
         (b"main=0\0\x01\x02".to_vec(), "binary"),
     ] {
         let folder = Folder::new().with("a.lam", &bytes);
@@ -108,9 +106,14 @@ fn a_file_that_does_not_decode_without_loss_is_refused() {
 }
 
 #[test]
-fn a_comment_in_a_legacy_encoding_keeps_its_last_byte() {
-    // These are `あ` in Shift-JIS, `да` in CP866, and `聽` in GBK, which is also valid UTF-8.
-    for comment in [&b"// \x82\xa0"[..], b"// \xa4\xa0", b"// \xc2\xa0"] {
+fn a_comment_in_a_legacy_encoding_keeps_every_byte() {
+    for comment in [
+        &b"// \x82\xa0"[..],         // `あ` in Shift-JIS
+        b"// \x81\x40\x90\x5c",      // Shift-JIS with bytes that Windows-1252 does not define
+        b"// \xa4\xa0",              // `да` in CP866
+        b"// \xc2\xa0",              // `聽` in GBK, which is also valid UTF-8
+        b"// caf\xe9, voil\xc3\xa0", // Windows-1252 mixed with UTF-8
+    ] {
         let folder = Folder::new().with("a.lam", [comment, b" \t\nmain=0 ", comment].concat());
         assert_eq!(folder.lam(&["fmt", "a.lam"]).code, 0);
         assert_eq!(read(&folder, "a.lam"), [comment, b"\nmain = 0 ", comment, b"\n"].concat());

@@ -3,47 +3,25 @@
 use lam_model::{AtomId, Changes, FunctionId, Program};
 use rustc_hash::FxHashMap;
 
-use crate::call_graph::CallGraph;
-use crate::lens::Lens;
-use crate::reach::Reach;
-use crate::schedule::{Schedule, Task};
-use crate::solver::{Group, Outcome, Solver};
-use crate::{Cancelled, Control, Cycle, CycleKind, Meter};
-
-/// Cycles of awaits don't bear on the verdict, so looking for them gets this fraction of the budget.
-const AWAIT_SHARE: u64 = 10;
-
-/// What calling a function with distinct names can lead to. Each outweighs those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    DeadlockFree,
-    /// The budget ran out, here or in a callee.
-    #[default]
-    Undecided,
-    /// It has an error, or depends on a definition that has one.
-    Invalid,
-    Circular,
-}
+use crate::calls::{CallGraph, Reach, Schedule, Task};
+use crate::cycles::{Cycle, Group, Solvers};
+use crate::dependencies::{self, Dependencies};
+use crate::meter::{Cancelled, Control};
+use crate::recursion::{self, Recursion, RecursionCache, Round};
+use crate::verdict::{Findings, Verdict, judge};
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
     budget: u64,
-    pub(crate) graph: CallGraph,
+    graph: CallGraph,
     reach: Reach,
     schedule: Schedule,
-    pub(crate) locks: Solver,
-    awaits: Solver,
+    solvers: Solvers,
     /// By function.
     verdicts: Vec<Verdict>,
     /// Only for the functions that have any.
     findings: FxHashMap<FunctionId, Findings>,
     summarised: usize,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Findings {
-    cycles: Vec<Cycle>,
-    gave_up: bool,
 }
 
 impl Analysis {
@@ -54,8 +32,7 @@ impl Analysis {
             graph: CallGraph::default(),
             reach: Reach::default(),
             schedule: Schedule::default(),
-            locks: Solver::new(Lens(CycleKind::Circularity)),
-            awaits: Solver::new(Lens(CycleKind::Awaits)),
+            solvers: Solvers::new(),
             verdicts: Vec::new(),
             findings: FxHashMap::default(),
             summarised: 0,
@@ -80,8 +57,7 @@ impl Analysis {
         }
         if !changes.rewired.is_empty() {
             self.verdicts.resize(program.id_count(), Verdict::default());
-            self.locks.bounds.links.resize(program.id_count(), Box::default());
-            self.awaits.bounds.links.resize(program.id_count(), Box::default());
+            self.solvers.resize(program.id_count());
             changes.edited.extend(self.graph.rewire(program, &changes.rewired));
             self.schedule.rerank(&self.graph, program.id_count());
         }
@@ -124,7 +100,8 @@ impl Analysis {
             self.solve(program, id, control)?;
         }
         let members = self.graph.group(&id);
-        let verdict = members.iter().map(|&member| self.judge(program, member)).max().unwrap_or_default();
+        let judged = |&id| judge(program, &self.graph, id, self.findings.get(&id), &self.verdicts);
+        let verdict = members.iter().map(judged).max().unwrap_or_default();
         let mut changed = false;
         for member in members {
             changed |= std::mem::replace(&mut self.verdicts[member.index()], verdict) != verdict;
@@ -139,21 +116,25 @@ impl Analysis {
         let mut was_read = false;
         for &member in self.graph.group(&id) {
             self.findings.remove(&member);
-            was_read |= self.locks.forget(member) | self.awaits.forget(member);
+            was_read |= self.solvers.forget(member);
         }
         if was_read {
-            let has_read =
-                |this: &Self, caller| [&this.locks, &this.awaits].iter().any(|s| s.readers.contains(&caller));
             self.notify_callers(program, id, |this, caller| {
-                if has_read(this, caller) { Task::Solve } else { Task::Nothing }
+                if this.solvers.has_read_summaries(caller) { Task::Solve } else { Task::Nothing }
             });
         }
-        let outcomes = self.solve_lenses(program, id, control);
+        if program.get(id).is_none() {
+            self.solvers.clear_bounds(id);
+            return Ok(());
+        }
+        let group = Group { program, graph: &self.graph, members: self.graph.group(&id) };
+        self.summarised += group.members.len();
+        let solutions = self.solvers.solve(group, self.budget, control);
         // A cancelled run has lost the old bounds, and so can't tell later whether they changed.
-        if outcomes.as_ref().map_or(true, |both| both.iter().any(|outcome| outcome.bounds_changed)) {
+        if solutions.as_ref().map_or(true, |both| both.iter().any(|solution| solution.bounds_changed)) {
             self.notify_callers(program, id, |_, _| Task::Solve);
         }
-        let [locks, awaits] = outcomes?;
+        let [locks, awaits] = solutions?;
         if locks.gave_up && locks.cycles.is_empty() {
             self.findings.entry(self.graph.leader(id)).or_default().gave_up = true;
         }
@@ -161,31 +142,6 @@ impl Analysis {
             self.findings.entry(cycle.function()).or_default().cycles.push(cycle);
         }
         Ok(())
-    }
-
-    fn solve_lenses(
-        &mut self,
-        program: &Program,
-        id: FunctionId,
-        control: &Control,
-    ) -> Result<[Outcome; 2], Cancelled> {
-        if program.get(id).is_none() {
-            self.locks.bounds.links[id.index()] = Box::default();
-            self.awaits.bounds.links[id.index()] = Box::default();
-            return Ok(Default::default());
-        }
-        let group = Group { program, graph: &self.graph, members: self.graph.group(&id) };
-        self.summarised += group.members.len();
-        let locks = self.locks.solve(group, &mut Meter::new(self.budget, control))?;
-
-        let has_links = |id: FunctionId| !self.awaits.bounds.links[id.index()].is_empty();
-        let involves_awaits = |&id: &FunctionId| {
-            program[id].has_awaits() || has_links(id) || program[id].callees().iter().any(|&id| has_links(id))
-        };
-        if !group.members.iter().any(involves_awaits) {
-            return Ok([locks, Outcome::default()]);
-        }
-        Ok([locks, self.awaits.solve(group, &mut Meter::new(self.budget / AWAIT_SHARE, control))?])
     }
 
     fn notify_callers(
@@ -202,26 +158,6 @@ impl Analysis {
                 self.schedule.push(&self.graph, caller, task);
             }
         }
-    }
-
-    /// The verdict as far as the body and the callees outside the group tell it.
-    fn judge(&self, program: &Program, id: FunctionId) -> Verdict {
-        let Some(function) = program.get(id).filter(|function| !function.is_broken()) else {
-            return Verdict::Invalid;
-        };
-        let own = match self.findings.get(&id) {
-            Some(findings) if findings.cycles.iter().any(|cycle| cycle.kind == CycleKind::Circularity) => {
-                Verdict::Circular
-            }
-            Some(findings) if findings.gave_up => Verdict::Undecided,
-            _ => Verdict::DeadlockFree,
-        };
-        let of_call = |(_, call)| match program.callee(call) {
-            None => Verdict::Invalid,
-            Some(_) if self.graph.are_together(id, call.callee) => Verdict::DeadlockFree,
-            Some(_) => self.verdicts[call.callee.index()],
-        };
-        function.calls().map(of_call).fold(own, Verdict::max)
     }
 
     /// Whether the last run reached its end, and nothing has changed since.
@@ -286,5 +222,39 @@ impl Analysis {
     ) -> impl Iterator<Item = (FunctionId, AtomId)> {
         let towards = |id| self.reach.call_towards(program, id);
         std::iter::successors(towards(id), move |&(caller, _)| towards(caller))
+    }
+
+    /// What a function can leave among its parameters. If `steps` steps don't suffice to work that
+    /// out exactly, a deadlock-free function gets its upper bound, and any other `None`.
+    pub fn dependencies(&self, program: &Program, id: FunctionId, steps: u64) -> Option<Dependencies> {
+        let is_free = || self.verdict(id) == Verdict::DeadlockFree;
+        dependencies::exact(program, &self.graph, id, steps)
+            .or_else(|| is_free().then(|| dependencies::at_most(self.solvers.bounds(), id)))
+    }
+
+    /// The functions that are mutually recursive with this one, itself included, in the order of the file.
+    pub fn group<'a>(&'a self, id: &'a FunctionId) -> &'a [FunctionId] {
+        self.graph.group(id)
+    }
+
+    /// This reads the whole group. To ask about many functions, use [`Self::recursion_cache`].
+    pub fn recursion(&self, program: &Program, id: FunctionId) -> Recursion {
+        recursion::classify(program, &self.graph, id)
+    }
+
+    /// The rounds of all the functions of a linear recursion, in the order of this one's history.
+    /// Empty if the recursion is not linear, or has an error.
+    pub fn rounds(&self, program: &Program, id: FunctionId) -> Vec<Round> {
+        recursion::rounds(program, &self.graph, id)
+    }
+
+    pub fn recursion_cache<'a>(&'a self, program: &'a Program) -> RecursionCache<'a> {
+        RecursionCache::new(program, &self.graph)
+    }
+
+    /// Finds a linear function that the cycle unfolds more often than twice its order, which is
+    /// where the paper stops. Returns it with the number of unfoldings and the order.
+    pub fn past_the_paper(&self, program: &Program, cycle: &Cycle) -> Option<(FunctionId, usize, usize)> {
+        recursion::past_the_paper(program, &self.graph, cycle)
     }
 }

@@ -3,8 +3,11 @@
 use lam_model::{FunctionId, Pair, Program};
 use rustc_hash::FxHashSet;
 
+use crate::bounds::Bounds;
+use crate::calls::CallGraph;
 use crate::exact::{Summaries, Unfolder};
-use crate::{Analysis, Control, Meter, Verdict};
+use crate::graph::CycleKind;
+use crate::meter::{Control, Meter};
 
 /// The pairs of `always`, together with one branch of each of the `choices`. A pair stands for a
 /// path that may pass through fresh names, and it awaits if all of that path does.
@@ -23,26 +26,27 @@ pub enum Saturation {
     AtMost,
 }
 
-impl Analysis {
-    /// Works them out afresh, in `steps` steps for the function and its callees together. The
-    /// summaries of the search won't do: they lack the names of the cycles that were reported.
-    pub fn dependencies(&self, program: &Program, id: FunctionId, steps: u64) -> Option<Dependencies> {
-        let (mut summaries, readers) = (Summaries::default(), &mut FxHashSet::default());
-        let (graph, lens) = (&self.graph, self.locks.bounds.lens);
-        let mut unfolder =
-            Unfolder { program, graph, lens, bounds: None, summaries: &mut summaries, readers };
-        unfolder.require(&[id], &mut Meter::new(steps, &Control::default())).ok()?;
-        if summaries.is_saturated(id) {
-            let (always, choices) = summaries.as_pairs(id);
-            return Some(Dependencies {
-                always,
-                choices,
-                saturation: Saturation::After(summaries.last_round(id).max(1)),
-            });
-        }
-        let links = self.locks.bounds.links[id.index()].iter().map(|link| link.parts());
-        let always = links.map(|(from, to, marked)| Pair { from, to, awaits: !marked }).collect();
-        let bound = Dependencies { always, choices: Vec::new(), saturation: Saturation::AtMost };
-        (self.verdict(id) == Verdict::DeadlockFree).then_some(bound)
-    }
+/// Summarises the function and its callees afresh, or returns `None` if that takes over `steps` steps.
+/// The solver's summaries can't be reused, because they omit the names of the reported cycles.
+pub(crate) fn exact(
+    program: &Program,
+    graph: &CallGraph,
+    id: FunctionId,
+    steps: u64,
+) -> Option<Dependencies> {
+    let (mut summaries, readers) = (Summaries::default(), &mut FxHashSet::default());
+    let kind = CycleKind::Circularity;
+    let mut unfolder = Unfolder { program, graph, kind, bounds: None, summaries: &mut summaries, readers };
+    unfolder.require(&[id], &mut Meter::new(steps, &Control::default())).ok()?;
+    summaries.is_saturated(id).then(|| {
+        let (always, choices) = summaries.as_pairs(id);
+        Dependencies { always, choices, saturation: Saturation::After(summaries.last_round(id).max(1)) }
+    })
+}
+
+/// The function's upper bound, as dependencies.
+pub(crate) fn at_most(bounds: &Bounds, id: FunctionId) -> Dependencies {
+    let links = bounds.links[id.index()].iter().map(|link| link.parts());
+    let always = links.map(|(from, to, marked)| Pair { from, to, awaits: !marked }).collect();
+    Dependencies { always, choices: Vec::new(), saturation: Saturation::AtMost }
 }

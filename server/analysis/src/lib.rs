@@ -3,42 +3,38 @@
 //! Every function is first bounded by reading `+` as `&`, which takes polynomial time and proves
 //! most bodies free of cycles. Only the parts that stay cyclic are searched exactly, with the
 //! exact summaries that they need. docs/analysis.md tells the whole story.
+//!
+//! Each folder uses only those above it, and `analysis.rs` drives them all.
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `graph` | Searches of graphs that have no choices, and the tree of a body. |
+//! | `calls` | The call graph, and what an edit leaves to do. |
+//! | `bounds` | The upper bound of each function, and the parts of a body that stay suspect. |
+//! | `exact` | Exact summaries, and the exact search of one suspect part. |
+//! | `cycles` | The cycles of one group of functions, in the terms of the source. |
+//! | `recursion` | The paper's histories, mutations and orders. No verdict depends on them. |
 
 mod analysis;
-mod bound;
-mod call_graph;
-mod components;
-mod cycle;
+mod bounds;
+mod calls;
+mod cycles;
 mod dependencies;
 mod exact;
 mod graph;
-mod lens;
+mod limits;
 mod meter;
-mod mutation;
-mod reach;
 mod recursion;
-mod region;
-mod schedule;
-mod search;
-mod solver;
 #[cfg(test)]
 mod tests;
-mod witness;
+mod verdict;
 
-pub use analysis::{Analysis, Verdict};
-pub use components::strongly_connected;
-pub use cycle::{Cycle, CycleKind, Frame, FrameId, Resource, Step};
+pub use analysis::Analysis;
+pub use cycles::{Cycle, Frame, FrameId, Resource, Step};
 pub use dependencies::{Dependencies, Saturation};
-pub use meter::{Cancelled, Control, Meter, Stop};
-pub use mutation::{Flashback, Mutation, Sink};
+pub use graph::{BodyTree, CycleKind, Edge, NameGraph, strongly_connected};
+pub use limits::{DEFAULT_BUDGET, MAX_CYCLE_LENGTH, MAX_CYCLES};
+pub use meter::{Cancelled, Control, Interrupt, Meter};
 pub use num_bigint::BigUint;
-pub use recursion::{Argument, Recursion, Round};
-
-/// The steps that one definition, or one group of mutually recursive ones, may take.
-pub const DEFAULT_BUDGET: u64 = 200_000_000;
-
-/// The most pairs, and the deepest nesting of calls, that a reported cycle holds.
-pub const MAX_CYCLE_LENGTH: usize = 500;
-
-/// The search of one group of definitions ends when it has found more cycles than this.
-pub const MAX_CYCLES: usize = 1000;
+pub use recursion::{Argument, Flashback, Mutation, Recursion, RecursionCache, Round, Sink};
+pub use verdict::Verdict;

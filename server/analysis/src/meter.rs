@@ -44,7 +44,7 @@ impl Control {
 pub struct Cancelled;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
+pub enum Interrupt {
     OutOfBudget,
     Cancelled,
 }
@@ -64,18 +64,18 @@ impl<'a> Meter<'a> {
     /// Pays for work before it is done. Storing something costs more steps than reading it,
     /// which is how the budget bounds memory too.
     #[inline]
-    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Interrupt> {
         self.spent = self.spent.saturating_add(steps as u64);
         if self.spent <= self.next_check { Ok(()) } else { self.check() }
     }
 
     #[cold]
-    fn check(&mut self) -> Result<(), Stop> {
+    fn check(&mut self) -> Result<(), Interrupt> {
         if self.control.is_cancelled() {
-            return Err(Stop::Cancelled);
+            return Err(Interrupt::Cancelled);
         }
         if self.spent > self.budget {
-            return Err(Stop::OutOfBudget);
+            return Err(Interrupt::OutOfBudget);
         }
         self.next_check = self.budget.min(self.spent.saturating_add(CHECK_EVERY));
         self.control.spent.store((self.spent as f64 / self.budget as f64 * 1000.0) as u32, Relaxed);

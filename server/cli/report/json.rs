@@ -1,6 +1,6 @@
 //! The JSON report. Programs rely on these names: add to them, but never rename one.
 
-use lam_ide::{Chain, ChainStep, Document, FunctionFacts, Span};
+use lam_ide::{Chain, ChainStep, Document, FunctionFacts, Recursion, Span};
 use serde::Serialize;
 
 use super::{Checked, line_and_column};
@@ -137,5 +137,10 @@ fn function(FunctionFacts { name, circular, recursion, linear }: FunctionFacts) 
         mutation: facts.mutation,
         order: facts.order,
     });
+    let recursion = match recursion {
+        Recursion::None => "none",
+        Recursion::Linear => "linear",
+        Recursion::Nonlinear(_) => "nonlinear",
+    };
     Function { name, circular, recursion, linear }
 }

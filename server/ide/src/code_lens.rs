@@ -2,10 +2,8 @@
 
 use lam_analysis::{Analysis, Recursion, Verdict};
 use lam_syntax::{ItemId, Span};
-use rustc_hash::FxHashMap;
 
 use crate::Document;
-use crate::functions::telling_recursion;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CodeLens {
@@ -16,18 +14,9 @@ pub struct CodeLens {
 impl Document {
     /// The analysis need not have finished.
     pub fn code_lenses(&self, analysis: &Analysis) -> Vec<CodeLens> {
-        // A recursion is read once, and gives the orders of all its functions.
-        let (mut recursions, mut orders) = (FxHashMap::default(), FxHashMap::default());
+        let mut recursions = analysis.recursion_cache(self.program());
         let lens = |item: ItemId| {
-            let halves = self.model.functions(item).into_iter().map(|id| {
-                let recursion = recursions.entry(analysis.group(&id)[0]).or_insert_with(|| {
-                    let rounds = analysis.rounds(self.program(), id);
-                    orders.extend(rounds.iter().map(|round| (round.function, round.mutation().order())));
-                    analysis.recursion(self.program(), id)
-                });
-                (id, *recursion)
-            });
-            let (id, recursion) = telling_recursion(halves)?;
+            let (id, recursion) = self.recursion_of(&mut recursions, item)?;
             let verdict = match self.verdict_of(analysis, item) {
                 None => "analysing…",
                 Some(Verdict::DeadlockFree) => "deadlock-free",
@@ -35,7 +24,7 @@ impl Document {
                 Some(Verdict::Undecided) => "undecided",
                 Some(Verdict::Invalid) => "no verdict",
             };
-            let title = match (recursion, orders.get(&id)) {
+            let title = match (recursion, recursions.order(id)) {
                 (Recursion::Nonlinear(_), _) => format!("{verdict} · nonlinear"),
                 (_, Some(order)) => format!("{verdict} · order {order}"),
                 (_, None) => verdict.to_owned(),

@@ -1,9 +1,8 @@
 //! What is known of each definition, as data.
 
-use lam_analysis::{Analysis, Mutation, Recursion, Verdict};
+use lam_analysis::{Analysis, Recursion, RecursionCache, Verdict};
 use lam_model::FunctionId;
 use lam_syntax::ItemId;
-use rustc_hash::FxHashMap;
 
 use crate::Document;
 
@@ -16,8 +15,7 @@ pub struct FunctionFacts<'a> {
     pub name: &'a str,
     /// Nothing where it is not known.
     pub circular: Option<bool>,
-    /// `none`, `linear` or `nonlinear`.
-    pub recursion: &'static str,
+    pub recursion: Recursion,
     /// Nothing if the recursion is not linear, or has an error.
     pub linear: Option<LinearFacts<'a>>,
 }
@@ -34,55 +32,37 @@ pub struct LinearFacts<'a> {
 impl Document {
     /// Every definition but `main`, in the order of the file.
     pub fn functions<'a>(&'a self, analysis: &Analysis) -> Vec<FunctionFacts<'a>> {
-        let mut recursions = FxHashMap::default();
-        let mut linear = FxHashMap::default();
-        let mut recursion_of = |id: FunctionId, linear: &mut FxHashMap<_, _>| {
-            *recursions.entry(analysis.group(&id)[0]).or_insert_with(|| {
-                linear.extend(self.linear_facts(analysis, id));
-                analysis.recursion(self.program(), id)
-            })
-        };
+        let mut recursions = analysis.recursion_cache(self.program());
         let facts = |item: ItemId| {
             let ids = self.model.functions(item);
             ids.first().filter(|&&id| self.program().main() != Some(id))?;
-            let kinds = ids.iter().map(|&id| (id, recursion_of(id, &mut linear)));
-            let (id, recursion) = telling_recursion(kinds)?;
+            let (id, recursion) = self.recursion_of(&mut recursions, item)?;
             let circular = match self.verdict_of(analysis, item) {
                 Some(Verdict::Circular) => Some(true),
                 Some(Verdict::DeadlockFree) => Some(false),
                 Some(Verdict::Undecided | Verdict::Invalid) | None => None,
             };
-            let recursion = match recursion {
-                Recursion::None => "none",
-                Recursion::Linear => "linear",
-                Recursion::Nonlinear(_) => "nonlinear",
-            };
             Some(FunctionFacts {
                 name: self.item_name(item).0,
                 circular,
                 recursion,
-                linear: linear.remove(&id),
+                linear: self.linear_facts(&mut recursions, id),
             })
         };
         self.file.ids().filter_map(facts).collect()
     }
 
-    fn linear_facts(&self, analysis: &Analysis, id: FunctionId) -> Vec<(FunctionId, LinearFacts<'_>)> {
-        let rounds = analysis.rounds(self.program(), id);
-        let length = if rounds.len() > LONGEST_HISTORY { SHORTENED_HISTORY } else { rounds.len() };
-        let facts = |start: usize, mutation: Mutation| LinearFacts {
-            history: (start..start + length)
-                .map(|at| self.name_of(rounds[at % rounds.len()].function))
-                .collect(),
-            is_history_truncated: length < rounds.len(),
+    fn linear_facts(&self, recursions: &mut RecursionCache, id: FunctionId) -> Option<LinearFacts<'_>> {
+        let mut rounds = recursions.rounds(id).peekable();
+        let mutation = rounds.peek()?.mutation();
+        let is_history_truncated = rounds.len() > LONGEST_HISTORY;
+        let length = if is_history_truncated { SHORTENED_HISTORY } else { rounds.len() };
+        Some(LinearFacts {
+            history: rounds.take(length).map(|round| self.name_of(round.function)).collect(),
+            is_history_truncated,
             order: mutation.order().to_string(),
             mutation: mutation.images().to_vec(),
-        };
-        rounds
-            .iter()
-            .enumerate()
-            .map(|(start, round)| (round.function, facts(start, round.mutation())))
-            .collect()
+        })
     }
 
     /// The worse of a method's two halves. Nothing for a duplicate, or before the analysis has finished.
@@ -91,21 +71,18 @@ impl Document {
         ids.map(|id| analysis.verdict(id)).max()
     }
 
-    /// The recursion of a definition, and the function that shows it.
-    pub(crate) fn recursion_of(&self, analysis: &Analysis, item: ItemId) -> Option<(FunctionId, Recursion)> {
-        telling_recursion(
-            self.model.functions(item).into_iter().map(|id| (id, analysis.recursion(self.program(), id))),
-        )
+    /// The recursion of a definition, and the function that shows it. A method is as recursive as
+    /// the more recursive of its halves.
+    pub(crate) fn recursion_of(
+        &self,
+        recursions: &mut RecursionCache,
+        item: ItemId,
+    ) -> Option<(FunctionId, Recursion)> {
+        let halves = self.model.functions(item).into_iter().map(|id| (id, recursions.recursion(id)));
+        halves.min_by_key(|(_, recursion)| match recursion {
+            Recursion::Nonlinear(_) => 0,
+            Recursion::Linear => 1,
+            Recursion::None => 2,
+        })
     }
-}
-
-/// A method is as recursive as the more recursive of its halves.
-pub(crate) fn telling_recursion(
-    halves: impl Iterator<Item = (FunctionId, Recursion)>,
-) -> Option<(FunctionId, Recursion)> {
-    halves.min_by_key(|(_, recursion)| match recursion {
-        Recursion::Nonlinear(_) => 0,
-        Recursion::Linear => 1,
-        Recursion::None => 2,
-    })
 }

@@ -49,7 +49,7 @@ pub use folding::Fold;
 pub use functions::{FunctionFacts, LinearFacts};
 pub use graph::{Graph, Svg};
 pub use hover::Hover;
-pub use lam_analysis::{Analysis, Cancelled, Control, DEFAULT_BUDGET};
+pub use lam_analysis::{Analysis, Cancelled, Control, DEFAULT_BUDGET, Recursion};
 pub use lam_model::Changes;
 pub use lam_paper::TraceOptions;
 pub use lam_syntax::{Language, MAX_FILE_SIZE, SourceFile, Span, format};

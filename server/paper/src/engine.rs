@@ -1,6 +1,6 @@
 //! The paper's decision algorithm, steps 1 to 4.
 
-use lam_analysis::{Cycle, Meter, Stop};
+use lam_analysis::{Cycle, Interrupt, Meter};
 use lam_model::{FunctionId, Listing};
 use rustc_hash::FxHashSet;
 
@@ -9,7 +9,7 @@ use crate::linearize::{Linearized, Obstacle, linearize};
 use crate::recursions::Recursions;
 use crate::search::find_circularity;
 use crate::spellings::Spellings;
-use crate::state::{Calls, InvocationId};
+use crate::state::{InvocationId, PendingCalls};
 use crate::witness;
 
 /// Its functions are those that the listing was copied from.
@@ -33,8 +33,8 @@ pub enum Finding {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Failure {
     Linearizing(Obstacle),
-    Unfolding(Stop),
-    Searching(Stop),
+    Unfolding(Interrupt),
+    Searching(Interrupt),
 }
 
 /// Checks `main`, or every function if there is none.
@@ -76,7 +76,7 @@ fn check_from(
         Evaluation::new(&linear.listing, recursions, root, meter).map_err(Failure::Unfolding)?;
     evaluation.saturate(meter).map_err(Failure::Unfolding)?;
     let state = evaluation.state;
-    let term = state.term(Calls::Erase, meter).map_err(Failure::Unfolding)?;
+    let term = state.term(PendingCalls::Erase, meter).map_err(Failure::Unfolding)?;
     let Some(mut circularity) = find_circularity(&term.lam, meter).map_err(Failure::Searching)? else {
         return Ok(None);
     };

@@ -1,6 +1,6 @@
 //! Step 3: which invocation is evaluated next, and when the state is saturated.
 
-use lam_analysis::{Meter, Stop};
+use lam_analysis::{Interrupt, Meter};
 use lam_model::{FunctionId, Listing};
 
 use crate::recursions::Recursions;
@@ -31,7 +31,7 @@ impl<'a> Evaluation<'a> {
         recursions: &'a Recursions,
         root: FunctionId,
         meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Interrupt> {
         let (state, runs) =
             (State::new(listing, root, meter)?, vec![Run { entry: InvocationId::ROOT, length: 0 }]);
         let mut evaluation = Self { state, recursions, runs, unsaturated: 0, pending: 0 };
@@ -44,7 +44,7 @@ impl<'a> Evaluation<'a> {
         &mut self,
         id: InvocationId,
         meter: &mut Meter,
-    ) -> Result<Option<InvocationId>, Stop> {
+    ) -> Result<Option<InvocationId>, Interrupt> {
         let mut calls = self.state.reduce(id, meter)?;
         self.follow(id);
         let is_linear = self.recursions.mutation(self.state.function(id)).is_some();
@@ -95,7 +95,7 @@ impl<'a> Evaluation<'a> {
     }
 
     /// Never ends on a nonlinear recursion, but for the budget.
-    pub(crate) fn saturate(&mut self, meter: &mut Meter) -> Result<(), Stop> {
+    pub(crate) fn saturate(&mut self, meter: &mut Meter) -> Result<(), Interrupt> {
         while let Some(id) = self.next_unsaturated() {
             self.reduce(id, meter)?;
         }

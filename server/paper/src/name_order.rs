@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
-use lam_analysis::{Meter, Stop};
+use lam_analysis::{Interrupt, Meter};
 use lam_model::NameId;
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,7 @@ impl NameOrder {
         arguments: &[NameId],
         fresh: usize,
         meter: &mut Meter,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interrupt> {
         meter.spend(
             self.count / 16 + self.generations.len() * (1 + (arguments.len() + self.count / 64) / 8),
         )?;

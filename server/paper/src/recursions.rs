@@ -1,6 +1,6 @@
 //! Steps 1 and 2: the recursive histories, and the mutations and orders of the linear ones.
 
-use lam_analysis::{Analysis, Meter, Mutation, Recursion, Stop};
+use lam_analysis::{Analysis, Interrupt, Meter, Mutation, Recursion};
 use lam_model::{Changes, FunctionId, Listing, Program};
 
 /// The steps for one position of one function's mutation.
@@ -8,13 +8,13 @@ const POSITION_COST: usize = 32;
 
 pub(crate) struct Recursions {
     /// Each in the order of its history if it is linear, and else in that of the file.
-    pub groups: Vec<Group>,
+    pub groups: Vec<RecursiveGroup>,
     /// By function.
     members: Vec<Option<Member>>,
 }
 
 /// Functions that are mutually recursive.
-pub(crate) struct Group {
+pub(crate) struct RecursiveGroup {
     pub functions: Vec<FunctionId>,
     pub is_linear: bool,
 }
@@ -26,7 +26,7 @@ struct Member {
 }
 
 impl Recursions {
-    pub(crate) fn new(listing: &Listing, meter: &mut Meter) -> Result<Self, Stop> {
+    pub(crate) fn new(listing: &Listing, meter: &mut Meter) -> Result<Self, Interrupt> {
         let program = listing.program();
         let mut analysis = Analysis::new(0);
         analysis.follow(&program, Changes::everything());
@@ -40,7 +40,7 @@ impl Recursions {
                     for member in &functions {
                         recursions.members[member.index()] = Some(Member { group, linear: None });
                     }
-                    recursions.groups.push(Group { functions, is_linear: false });
+                    recursions.groups.push(RecursiveGroup { functions, is_linear: false });
                 }
             }
         }
@@ -53,7 +53,7 @@ impl Recursions {
         analysis: &Analysis,
         id: FunctionId,
         meter: &mut Meter,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interrupt> {
         let members = analysis.group(&id);
         let positions = members.iter().map(|&member| program[member].arity().max(program[id].arity()));
         meter.spend(POSITION_COST * positions.sum::<usize>())?;
@@ -64,12 +64,14 @@ impl Recursions {
             let member = Member { group: self.groups.len(), linear: Some((mutation, complete)) };
             self.members[round.function.index()] = Some(member);
         }
-        self.groups
-            .push(Group { functions: rounds.iter().map(|round| round.function).collect(), is_linear: true });
+        self.groups.push(RecursiveGroup {
+            functions: rounds.iter().map(|round| round.function).collect(),
+            is_linear: true,
+        });
         Ok(())
     }
 
-    pub(crate) fn nonlinear(&self) -> impl Iterator<Item = &Group> {
+    pub(crate) fn nonlinear(&self) -> impl Iterator<Item = &RecursiveGroup> {
         self.groups.iter().filter(|group| !group.is_linear)
     }
 

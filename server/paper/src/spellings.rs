@@ -43,21 +43,21 @@ impl Spellings {
         is_wanted: impl Fn(NameId) -> bool,
     ) -> Vec<NameId> {
         let given = if id == InvocationId::ROOT { 0 } else { state.body(id).arity() };
-        let wishes = state.names(id).iter().zip(&state.listing[state.function(id)].names).skip(given);
-        let mut wishes: Vec<_> = wishes.filter(|(name, _)| is_wanted(**name)).collect();
-        wishes.sort_by_key(|(_, wish)| stem_and_number(wish));
-        for &(&name, wish) in &wishes {
-            let (stem, number) = stem_and_number(wish);
+        let originals = state.names(id).iter().zip(&state.listing[state.function(id)].names).skip(given);
+        let mut originals: Vec<_> = originals.filter(|(name, _)| is_wanted(**name)).collect();
+        originals.sort_by_key(|(_, original)| stem_and_number(original));
+        for &(&name, original) in &originals {
+            let (stem, number) = stem_and_number(original);
             let highest = self.highest.entry(stem.to_owned()).or_default();
             *highest = number.max(*highest);
-            let mut spelling = wish.clone();
+            let mut spelling = original.clone();
             while !self.taken.insert(spelling.clone()) {
                 *highest += 1;
                 spelling = format!("{stem}{highest}").into();
             }
             self.spellings.insert(name, spelling);
         }
-        wishes.into_iter().map(|(&name, _)| name).collect()
+        originals.into_iter().map(|(&name, _)| name).collect()
     }
 }
 

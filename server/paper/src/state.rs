@@ -5,13 +5,13 @@
 
 use std::ops::Range;
 
-use lam_analysis::{Meter, Stop};
+use lam_analysis::{Interrupt, Meter};
 use lam_model::{AtomId, Function, FunctionId, Listing, NameId, Node, Pair, Rewriter};
 
 /// The steps for keeping an invocation, a name of one, and a node of the term.
 const INVOCATION_COST: usize = 8;
-const NAME_COST: usize = 2;
-const NODE_COST: usize = 6;
+const BINDING_COST: usize = 2;
+const TERM_NODE_COST: usize = 6;
 
 const PENDING: u32 = u32::MAX;
 
@@ -50,20 +50,24 @@ pub(crate) struct State<'a> {
 }
 
 /// The lam of a state, as the body of a function with the parameters of the root.
-pub(crate) struct Term {
+pub(crate) struct StateLam {
     pub lam: Function,
     /// For each pair and call in turn, the body that it comes from and its place there.
     pub origins: Vec<(InvocationId, AtomId)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Calls {
+pub(crate) enum PendingCalls {
     Keep,
     Erase,
 }
 
 impl<'a> State<'a> {
-    pub(crate) fn new(listing: &'a Listing, function: FunctionId, meter: &mut Meter) -> Result<Self, Stop> {
+    pub(crate) fn new(
+        listing: &'a Listing,
+        function: FunctionId,
+        meter: &mut Meter,
+    ) -> Result<Self, Interrupt> {
         let (caller, atom) = (InvocationId::ROOT, AtomId::default());
         let root = Invocation { function, caller, atom, first_binding: PENDING, first_call: 0 };
         let mut state = Self { listing, invocations: vec![root], bindings: Vec::new(), name_count: 0 };
@@ -72,13 +76,13 @@ impl<'a> State<'a> {
     }
 
     /// Replaces a pending invocation by its body, and gives the numbers of the invocations in that.
-    pub(crate) fn reduce(&mut self, id: InvocationId, meter: &mut Meter) -> Result<Range<usize>, Stop> {
+    pub(crate) fn reduce(&mut self, id: InvocationId, meter: &mut Meter) -> Result<Range<usize>, Interrupt> {
         let body = self.body(id);
         let calls = body.calls().count();
-        meter.spend(body.nodes().len() + NAME_COST * body.name_count() + INVOCATION_COST * calls)?;
+        meter.spend(body.nodes().len() + BINDING_COST * body.name_count() + INVOCATION_COST * calls)?;
         let (first_binding, first_call) = (self.bindings.len(), self.invocations.len());
         if (first_binding + body.name_count()).max(first_call + calls) >= PENDING as usize {
-            return Err(Stop::OutOfBudget);
+            return Err(Interrupt::OutOfBudget);
         }
 
         let mut fresh = body.name_count();
@@ -145,7 +149,7 @@ impl<'a> State<'a> {
             .flat_map(move |(caller, names)| names.iter().map(move |name| self.names(caller)[name.index()]))
     }
 
-    pub(crate) fn term(&self, calls: Calls, meter: &mut Meter) -> Result<Term, Stop> {
+    pub(crate) fn term(&self, calls: PendingCalls, meter: &mut Meter) -> Result<StateLam, Interrupt> {
         let (mut lam, mut origins) = (Rewriter::default(), Vec::new());
         let enter = |id: InvocationId| {
             (
@@ -161,11 +165,11 @@ impl<'a> State<'a> {
                 path.pop();
                 continue;
             };
-            meter.spend(NODE_COST)?;
+            meter.spend(TERM_NODE_COST)?;
             match node {
                 Node::Zero => lam.zero(),
                 Node::Pair(pair) => {
-                    meter.spend(NODE_COST)?;
+                    meter.spend(TERM_NODE_COST)?;
                     lam.pair(Pair { from: names[pair.from.index()], to: names[pair.to.index()], ..pair });
                     origins.push((*id, AtomId::new(index)));
                 }
@@ -174,10 +178,10 @@ impl<'a> State<'a> {
                     *next_call += 1;
                     if !self.is_pending(callee) {
                         path.push(enter(callee));
-                    } else if calls == Calls::Erase {
+                    } else if calls == PendingCalls::Erase {
                         lam.zero();
                     } else {
-                        meter.spend(NODE_COST + 2 * NAME_COST * self.body(callee).arity())?;
+                        meter.spend(TERM_NODE_COST + 2 * BINDING_COST * self.body(callee).arity())?;
                         lam.call(call.callee, self.arguments(callee));
                         origins.push((*id, AtomId::new(index)));
                     }
@@ -186,11 +190,11 @@ impl<'a> State<'a> {
                 Node::Any(count) => lam.any(count as usize),
             }
         }
-        Ok(Term { lam: lam.finish(self.body(InvocationId::ROOT).arity(), self.name_count), origins })
+        Ok(StateLam { lam: lam.finish(self.body(InvocationId::ROOT).arity(), self.name_count), origins })
     }
 }
 
-impl Term {
+impl StateLam {
     /// The origins of some atoms of the lam.
     pub(crate) fn origins_of(&self, atoms: &[AtomId]) -> Vec<(InvocationId, AtomId)> {
         let count = |before: &mut u32, node: &Node| {

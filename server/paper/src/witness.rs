@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::state::{InvocationId, State};
 
 /// A name as the body of an invocation writes it.
-type Occurrence = (InvocationId, NameId);
+type WrittenName = (InvocationId, NameId);
 
 /// Starts a circularity at its oldest name.
 pub(crate) fn start_at_oldest(lam: &Function, circularity: &mut [AtomId]) {
@@ -36,7 +36,7 @@ pub(crate) fn closing_invocation(state: &State, pairs: &[(InvocationId, AtomId)]
 }
 
 /// The argument that a parameter stands for.
-fn passed_from(state: &State, (id, name): Occurrence) -> Option<Occurrence> {
+fn passed_from(state: &State, (id, name): WrittenName) -> Option<WrittenName> {
     let (caller, arguments) = state.written_arguments(id)?;
     Some((caller, *arguments.get(name.index())?))
 }
@@ -62,7 +62,7 @@ pub(crate) fn cycle(state: &State, root: InvocationId, pairs: &[(InvocationId, A
             });
         }
         let [from, to] = ends(state.body(id), pair).map(|name| {
-            let outer = |&inner: &Occurrence| passed_from(state, inner).filter(|_| inner.0 != root);
+            let outer = |&inner: &WrittenName| passed_from(state, inner).filter(|_| inner.0 != root);
             let (id, name) = std::iter::successors(Some((id, name)), outer).last().unwrap_or((id, name));
             Resource { frame: frames[&id], name }
         });

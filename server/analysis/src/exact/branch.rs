@@ -7,12 +7,14 @@ use lam_model::NameId;
 use rustc_hash::FxHashMap;
 
 use super::eliminate::Elimination;
-use super::factor::{Factor, Relation, implies, tidy};
+use super::factor::Factor;
 use super::product::Product;
-use super::{FACT_COST, Fact, Halt, Work, relation};
-use crate::Stop;
-use crate::graph::Graph;
-use crate::region::between;
+use super::proof::Fact;
+use super::relation::{self, Relation, implies, tidy};
+use super::work::{FACT_COST, Halt, Work};
+use crate::bounds::between;
+use crate::graph::NameGraph;
+use crate::meter::Interrupt;
 
 /// The most relations that elimination joins in one step, when no name is kept.
 const WIDEST_IN_SEARCH: usize = 1 << 10;
@@ -81,7 +83,7 @@ pub(super) fn project(
 }
 
 /// The paths between kept names, for facts that need not be able to hold together.
-fn ends(facts: &[Fact], is_private: &dyn Fn(NameId) -> bool, work: &mut Work) -> Result<Relation, Stop> {
+fn ends(facts: &[Fact], is_private: &dyn Fn(NameId) -> bool, work: &mut Work) -> Result<Relation, Interrupt> {
     let mut ends = relation::project(facts, is_private, work)?;
     tidy(&mut ends);
     Ok(ends)
@@ -99,7 +101,7 @@ fn try_eliminating(
         *proofs = work.proofs;
         outcome
     });
-    if matches!(outcome, Err(Halt::Stop(Stop::OutOfBudget))) { Ok(None) } else { outcome.map(Some) }
+    if matches!(outcome, Err(Halt::Interrupt(Interrupt::OutOfBudget))) { Ok(None) } else { outcome.map(Some) }
 }
 
 /// Halves one factor at a time. `narrow` sees each result, and gives what of it is left to explore.
@@ -146,7 +148,7 @@ fn with_choice(mut product: Product) -> (Product, Vec<Factor>) {
 }
 
 /// Splits a product by the strongly connected components that it would have if all its facts held.
-fn cyclic_parts(product: &Product, work: &mut Work) -> Result<Vec<Product>, Stop> {
+fn cyclic_parts(product: &Product, work: &mut Work) -> Result<Vec<Product>, Interrupt> {
     let facts: Vec<_> = product.facts().copied().collect();
     // For each fact that is not sure, its factor and its relation there.
     let mut places = Vec::with_capacity(facts.len() - product.sure.len());
@@ -159,7 +161,7 @@ fn cyclic_parts(product: &Product, work: &mut Work) -> Result<Vec<Product>, Stop
     let gather = |indices: &[usize]| indices.iter().map(|&index| facts[index]).collect();
 
     let mut parts = Vec::new();
-    for indices in Graph::new(&facts, work.meter)?.cyclic_parts() {
+    for indices in NameGraph::new(&facts, work.meter)?.cyclic_parts() {
         work.meter.spend(FACT_COST * indices.len())?;
         let (sure, chosen) = indices.split_at(indices.partition_point(|&index| index < product.sure.len()));
         let mut part = Product { sure: gather(sure), factors: Vec::new() };

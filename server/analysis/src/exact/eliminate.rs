@@ -6,10 +6,12 @@ use std::collections::BinaryHeap;
 use lam_model::NameId;
 use rustc_hash::FxHashMap;
 
-use super::factor::{Factor, tidy};
+use super::factor::Factor;
 use super::product::Product;
-use super::{FACT_COST, Fact, Halt, Work, relation};
-use crate::Stop;
+use super::proof::Fact;
+use super::relation::{self, tidy};
+use super::work::{FACT_COST, Halt, Work};
+use crate::meter::Interrupt;
 
 /// The steps for entering one fact or one name in the tables here, and taking it out again.
 const TABLE_COST: usize = 24;
@@ -78,7 +80,7 @@ impl<'a> Elimination<'a> {
             let Some(Reverse((cost, name))) = queue.pop() else { break };
             if this.names.get(&name).is_some_and(|around| around.cost() == cost) {
                 if cost.0 > breadth(widest) {
-                    return Err(Stop::OutOfBudget.into());
+                    return Err(Interrupt::OutOfBudget.into());
                 }
                 this.eliminate(name, work)?;
             }
@@ -95,7 +97,7 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    fn add(&mut self, product: Product, work: &mut Work) -> Result<(), Stop> {
+    fn add(&mut self, product: Product, work: &mut Work) -> Result<(), Interrupt> {
         work.meter.spend(TABLE_COST * product.sure.len())?;
         for fact in product.sure {
             if let Some(known) = self.sure.get_mut(&(fact.from, fact.to)) {

@@ -5,18 +5,20 @@ use rustc_hash::FxHashSet;
 
 use super::factor::Factor;
 use super::product::{Product, merge};
-use super::summary::Summary;
-use super::{FACT_COST, Fact, Halt, Proof, Proofs, Shape, Summaries, Work, branch, relation};
-use crate::lens::Lens;
-use crate::region::Region;
-use crate::{Meter, Stop};
+use super::proof::{Fact, Proof, Proofs};
+use super::summary::{Summaries, Summary};
+use super::work::{FACT_COST, Halt, Work};
+use super::{branch, relation};
+use crate::bounds::Region;
+use crate::graph::{BodyTree, CycleKind};
+use crate::meter::{Interrupt, Meter};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Evaluation<'a> {
+pub(crate) struct RegionEvaluator<'a> {
     pub function: &'a Function,
-    pub shape: &'a Shape,
+    pub tree: &'a BodyTree,
     pub region: &'a Region,
-    pub lens: Lens,
+    pub kind: CycleKind,
     pub summaries: &'a Summaries,
     /// How many unfoldings of each callee's own recursion to take. At 0, calls are erased.
     pub depth: u32,
@@ -30,13 +32,13 @@ struct Value {
     private: Vec<NameId>,
 }
 
-impl Evaluation<'_> {
+impl RegionEvaluator<'_> {
     /// A marked path from some name to itself, if some choice gives one.
-    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Stop> {
+    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Interrupt> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: true };
         match self.evaluate(&mut work).and_then(|value| project(value, &mut work)) {
             Ok(_) => Ok(None),
-            Err(Halt::Stop(stop)) => Err(stop),
+            Err(Halt::Interrupt(interrupt)) => Err(interrupt),
             Err(Halt::Cycle(mut cycle)) => {
                 let proofs = work.proofs.keep_for(&mut [&mut cycle]);
                 Ok(Some((cycle, proofs)))
@@ -45,14 +47,19 @@ impl Evaluation<'_> {
     }
 
     /// The relations among the parameters. If not `projected`, fresh names may stay in them.
-    pub(super) fn summarise(self, round: u32, projected: bool, meter: &mut Meter) -> Result<Summary, Stop> {
+    pub(super) fn summarise(
+        self,
+        round: u32,
+        projected: bool,
+        meter: &mut Meter,
+    ) -> Result<Summary, Interrupt> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: false };
         let product = self
             .evaluate(&mut work)
             .and_then(|value| if projected { project(value, &mut work) } else { Ok(value.product) });
         let mut product = match product {
             Ok(product) => product,
-            Err(Halt::Stop(stop)) => return Err(stop),
+            Err(Halt::Interrupt(interrupt)) => return Err(interrupt),
             Err(Halt::Cycle(_)) => unreachable!("only a search halts at a cycle"),
         };
         product.normalise(work.meter)?;
@@ -85,7 +92,7 @@ impl Evaluation<'_> {
             let mut value = Value { product, private: Vec::new() };
             release(node, &mut value);
             let next = self.region.atoms.get(index + 1);
-            let joint = next.map(|next| self.shape.meet(node, next.index(), work.meter)).transpose()?;
+            let joint = next.map(|next| self.tree.meet(node, next.index(), work.meter)).transpose()?;
             while let Some((operator, mut operands)) =
                 open.pop_if(|top| joint.is_none_or(|joint| top.0 < joint))
             {
@@ -112,7 +119,7 @@ impl Evaluation<'_> {
         let mut product = Product::default();
         match self.function.node(atom) {
             Node::Pair(pair) if self.region.holds(pair.from) && self.region.holds(pair.to) => {
-                if let Some(marked) = self.lens.mark(pair) {
+                if let Some(marked) = self.kind.mark(pair) {
                     let origin = work.proofs.push(Proof::Pair(atom));
                     let fact = Fact { from: pair.from, to: pair.to, marked, length: 1, origin };
                     product.sure.extend(work.admits(fact)?.then_some(fact));
@@ -149,7 +156,7 @@ impl Evaluation<'_> {
     /// The nodes at which each name becomes private, in order. Uses of a name in different
     /// branches of a `+` never meet, so a name can have several: the topmost `&`s that join two
     /// of its uses, and the uses that none joins.
-    fn releases(self, values: &[Product], work: &mut Work) -> Result<Vec<(usize, NameId)>, Stop> {
+    fn releases(self, values: &[Product], work: &mut Work) -> Result<Vec<(usize, NameId)>, Interrupt> {
         let mut uses = Vec::new();
         for (atom, value) in self.region.atoms.iter().zip(values) {
             let names = value.facts().flat_map(|fact| [fact.from, fact.to]);
@@ -166,13 +173,12 @@ impl Evaluation<'_> {
         for (index, &(name, atom)) in uses.iter().enumerate() {
             let mut node = atom.index();
             if let Some(&(_, previous)) = uses[..index].last().filter(|previous| previous.0 == name) {
-                if releases.last().is_some_and(|last| self.shape.holds(last.0, node)) {
+                if releases.last().is_some_and(|last| self.tree.holds(last.0, node)) {
                     continue;
                 }
-                let joint = self.shape.meet(previous.index(), node, work.meter)?;
+                let joint = self.tree.meet(previous.index(), node, work.meter)?;
                 if self.is_all(joint) {
-                    while releases.pop_if(|last| last.1 == name && self.shape.holds(joint, last.0)).is_some()
-                    {
+                    while releases.pop_if(|last| last.1 == name && self.tree.holds(joint, last.0)).is_some() {
                     }
                     node = joint;
                 }

@@ -4,8 +4,10 @@ use std::cmp::Reverse;
 
 use lam_model::NameId;
 
-use super::{FACT_COST, Fact};
-use crate::{Meter, Stop};
+use super::proof::Fact;
+use super::relation::{Relation, contains, key, tidy};
+use super::work::FACT_COST;
+use crate::meter::{Interrupt, Meter};
 
 /// A relation is tried against at most this many larger ones. Keeping one too many is only slow.
 const DOMINANCE_TRIALS: usize = 2048;
@@ -13,46 +15,10 @@ const DOMINANCE_TRIALS: usize = 2048;
 /// The steps for storing one relation, besides those for its facts.
 const RELATION_COST: usize = 24;
 
-/// Facts that can all hold at once, in order, and at most one for each couple of names.
-pub(super) type Relation = Vec<Fact>;
-
 /// No relation of it is empty or contained in another. With none at all, it stands for `0`.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Factor {
     pub relations: Vec<Relation>,
-}
-
-/// A fact without its derivation.
-pub(super) fn key(fact: &Fact) -> (NameId, NameId, bool) {
-    (fact.from, fact.to, fact.marked)
-}
-
-/// Keeps the best fact for each couple of names: marked if possible, and then short.
-pub(super) fn tidy(facts: &mut Relation) {
-    facts.sort_by_key(|fact| (fact.from, fact.to, !fact.marked, fact.length));
-    facts.dedup_by_key(|fact| (fact.from, fact.to));
-}
-
-/// Whether a tidy relation has this fact, or a better one.
-pub(super) fn implies(relation: &[Fact], fact: &Fact) -> bool {
-    let found = relation.binary_search_by_key(&(fact.from, fact.to), |other| (other.from, other.to));
-    found.is_ok_and(|index| relation[index].marked >= fact.marked)
-}
-
-/// Whether one tidy relation implies all of another. Adds the facts that it reads to `steps`.
-fn contains(larger: &[Fact], smaller: &[Fact], steps: &mut usize) -> bool {
-    // Relations often share a long run, and differ only at its end.
-    *steps += 2 + larger.len().ilog2() as usize;
-    if !smaller.last().is_none_or(|last| implies(larger, last)) {
-        return false;
-    }
-    let mut rest = larger.iter().inspect(|_| *steps += 1);
-    smaller.iter().all(|fact| {
-        let next = rest.find(|other| (other.from, other.to) >= (fact.from, fact.to));
-        next.is_some_and(|other| {
-            (other.from, other.to) == (fact.from, fact.to) && other.marked >= fact.marked
-        })
-    })
 }
 
 /// A relation with what makes comparing it quick.
@@ -85,7 +51,7 @@ impl Candidate {
 impl Factor {
     /// Drops the relations that others contain: whatever cycle they could close, those close too.
     /// The order of the rest depends on their facts alone, so equal factors look alike.
-    pub(super) fn new(relations: Vec<Relation>, meter: &mut Meter) -> Result<Self, Stop> {
+    pub(super) fn new(relations: Vec<Relation>, meter: &mut Meter) -> Result<Self, Interrupt> {
         let size: usize = relations.iter().map(|relation| 1 + relation.len()).sum();
         meter.spend(size + 2 * relations.len() * relations.len().max(1).ilog2() as usize)?;
         let relations = relations.into_iter().filter(|relation| !relation.is_empty());
@@ -123,7 +89,7 @@ impl Factor {
     }
 
     /// Every way to take one relation of each.
-    pub(super) fn times(self, other: Self, meter: &mut Meter) -> Result<Self, Stop> {
+    pub(super) fn times(self, other: Self, meter: &mut Meter) -> Result<Self, Interrupt> {
         if self.relations.is_empty() || other.relations.is_empty() {
             return Ok(if self.relations.is_empty() { other } else { self });
         }
@@ -144,7 +110,7 @@ impl Factor {
         mut self,
         wanted: impl Fn(&Fact) -> bool,
         meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Interrupt> {
         let before = self.facts().count();
         meter.spend(before)?;
         self.relations.iter_mut().for_each(|relation| relation.retain(&wanted));

@@ -2,9 +2,11 @@ use std::collections::BTreeMap;
 
 use lam_model::NameId;
 
-use super::factor::{Factor, Relation, implies, key, tidy};
-use super::{FACT_COST, Fact};
-use crate::{Meter, Stop};
+use super::factor::Factor;
+use super::proof::Fact;
+use super::relation::{Relation, implies, key, tidy};
+use super::work::FACT_COST;
+use crate::meter::{Interrupt, Meter};
 
 /// A set of relations: the sure facts, together with one relation of each factor.
 ///
@@ -51,7 +53,7 @@ impl Product {
         mut self,
         wanted: impl Fn(&Fact) -> bool,
         meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Interrupt> {
         meter.spend(FACT_COST * self.facts().count())?;
         self.sure.retain(&wanted);
         for factor in std::mem::take(&mut self.factors) {
@@ -61,7 +63,7 @@ impl Product {
     }
 
     /// The relations one by one, which can be exponentially many.
-    pub(super) fn expand(self, meter: &mut Meter) -> Result<Vec<Relation>, Stop> {
+    pub(super) fn expand(self, meter: &mut Meter) -> Result<Vec<Relation>, Interrupt> {
         let sure = Factor { relations: if self.sure.is_empty() { Vec::new() } else { vec![self.sure] } };
         let chosen =
             self.factors.into_iter().try_fold(Factor::default(), |all, next| all.times(next, meter))?;
@@ -70,7 +72,7 @@ impl Product {
 
     /// Leaves at most one factor for each set of names. Only finitely many products over given
     /// names have this form, which is why saturation ends.
-    pub(super) fn normalise(&mut self, meter: &mut Meter) -> Result<(), Stop> {
+    pub(super) fn normalise(&mut self, meter: &mut Meter) -> Result<(), Interrupt> {
         loop {
             tidy(&mut self.sure);
             let before = (self.sure.len(), self.factors.len());

@@ -4,7 +4,10 @@ use std::ops::Index;
 
 use lam_model::{AtomId, NameId};
 
-use super::Fact;
+use crate::graph::Edge;
+
+/// An edge that comes with the way to derive it.
+pub(crate) type Fact = Edge<ProofId>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ProofId(u32);

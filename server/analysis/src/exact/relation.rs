@@ -2,17 +2,53 @@
 
 use lam_model::NameId;
 
-use super::factor::Relation;
-use super::{FACT_COST, Fact, Halt, Work};
-use crate::Stop;
-use crate::graph::{Graph, Paths};
+use super::proof::Fact;
+use super::work::{FACT_COST, Halt, Work};
+use crate::graph::{NameGraph, Paths, short_cycle};
+use crate::meter::Interrupt;
 
 /// The steps for setting up a graph, however small.
 const GRAPH_COST: usize = 100;
 
+/// Facts that can all hold at once, in order, and at most one for each couple of names.
+pub(super) type Relation = Vec<Fact>;
+
+/// A fact without its derivation.
+pub(super) fn key(fact: &Fact) -> (NameId, NameId, bool) {
+    (fact.from, fact.to, fact.marked)
+}
+
+/// Keeps the best fact for each couple of names: marked if possible, and then short.
+pub(super) fn tidy(facts: &mut Relation) {
+    facts.sort_by_key(|fact| (fact.from, fact.to, !fact.marked, fact.length));
+    facts.dedup_by_key(|fact| (fact.from, fact.to));
+}
+
+/// Whether a tidy relation has this fact, or a better one.
+pub(super) fn implies(relation: &[Fact], fact: &Fact) -> bool {
+    let found = relation.binary_search_by_key(&(fact.from, fact.to), |other| (other.from, other.to));
+    found.is_ok_and(|index| relation[index].marked >= fact.marked)
+}
+
+/// Whether one tidy relation implies all of another. Adds the facts that it reads to `steps`.
+pub(super) fn contains(larger: &[Fact], smaller: &[Fact], steps: &mut usize) -> bool {
+    // Relations often share a long run, and differ only at its end.
+    *steps += 2 + larger.len().ilog2() as usize;
+    if !smaller.last().is_none_or(|last| implies(larger, last)) {
+        return false;
+    }
+    let mut rest = larger.iter().inspect(|_| *steps += 1);
+    smaller.iter().all(|fact| {
+        let next = rest.find(|other| (other.from, other.to) >= (fact.from, fact.to));
+        next.is_some_and(|other| {
+            (other.from, other.to) == (fact.from, fact.to) && other.marked >= fact.marked
+        })
+    })
+}
+
 /// Halts with a cycle, if the facts have one.
 pub(super) fn search(facts: &[Fact], work: &mut Work) -> Result<(), Halt> {
-    let Some(cycle) = Graph::new(facts, work.meter)?.short_cycle(work.meter)? else { return Ok(()) };
+    let Some(cycle) = short_cycle(&NameGraph::new(facts, work.meter)?, work.meter)? else { return Ok(()) };
     let joined = cycle.into_iter().copied().reduce(|path, next| work.proofs.join(path, next));
     joined.map_or(Ok(()), |cycle| Err(Halt::Cycle(cycle)))
 }
@@ -38,7 +74,7 @@ pub(super) fn project(
     facts: &[Fact],
     is_private: impl Fn(NameId) -> bool,
     work: &mut Work,
-) -> Result<Relation, Stop> {
+) -> Result<Relation, Interrupt> {
     work.meter.spend(2 * facts.len())?;
     if !has_way_through(facts, &is_private) {
         return Ok(facts
@@ -48,13 +84,13 @@ pub(super) fn project(
             .collect());
     }
     work.meter.spend(GRAPH_COST)?;
-    let graph = Graph::new(facts, work.meter)?;
+    let graph = NameGraph::new(facts, work.meter)?;
     let (mut projected, mut paths) = (Vec::new(), Paths::default());
     for from in graph.sources().filter(|&name| !is_private(name)) {
-        graph.search(from, &is_private, &mut paths, work.meter)?;
-        for (to, marked) in graph.ends(&paths).filter(|&(to, _)| to != from && !is_private(to)) {
+        paths.search(&graph, from, &is_private, work.meter)?;
+        for (to, marked) in paths.ends(&graph).filter(|&(to, _)| to != from && !is_private(to)) {
             let mut joins = 1;
-            projected.extend(graph.path_back(&paths, to, marked).copied().reduce(|path, before| {
+            projected.extend(paths.path_back(&graph, to, marked).copied().reduce(|path, before| {
                 joins += 1;
                 work.proofs.join(before, path)
             }));

@@ -4,7 +4,7 @@ use lam_model::{FunctionId, Pair};
 use rustc_hash::FxHashMap;
 
 use super::product::Product;
-use super::{Fact, Proofs};
+use super::proof::{Fact, Proofs};
 
 /// The relations that a function can leave among its parameters after `round` unfoldings.
 #[derive(Clone, Debug)]

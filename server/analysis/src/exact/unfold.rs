@@ -1,15 +1,16 @@
 //! Saturation: unfolding a group of functions one round at a time, until no summary changes.
 
+use std::ops::ControlFlow;
+
 use lam_model::{FunctionId, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::summary::{Rounds, Summary};
-use super::{Evaluation, Shape, Summaries};
-use crate::bound::Bounds;
-use crate::call_graph::CallGraph;
-use crate::lens::Lens;
-use crate::region::Region;
-use crate::{Cancelled, Meter, Stop};
+use super::evaluate::RegionEvaluator;
+use super::summary::{Rounds, Summaries, Summary};
+use crate::bounds::{Bounds, Region};
+use crate::calls::CallGraph;
+use crate::graph::{BodyTree, CycleKind};
+use crate::meter::{Cancelled, Interrupt, Meter};
 
 /// The fraction of its budget that a function without recursion spends on projecting its fresh names out.
 const PROJECTION_SHARE: u64 = 16;
@@ -17,7 +18,7 @@ const PROJECTION_SHARE: u64 = 16;
 pub(crate) struct Unfolder<'a> {
     pub program: &'a Program,
     pub graph: &'a CallGraph,
-    pub lens: Lens,
+    pub kind: CycleKind,
     /// They narrow the work down to what can matter, and leave out the cycles already reported.
     pub bounds: Option<&'a Bounds>,
     pub summaries: &'a mut Summaries,
@@ -25,21 +26,15 @@ pub(crate) struct Unfolder<'a> {
     pub readers: &'a mut FxHashSet<FunctionId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Flow {
-    Continue,
-    Break,
-}
-
 /// What stays the same from round to round for the members of a group.
 pub(crate) struct Plan {
-    members: Vec<(FunctionId, Shape, Region)>,
+    members: Vec<(FunctionId, BodyTree, Region)>,
     /// The functions outside the group whose summaries it needs.
     pub needs: Vec<FunctionId>,
 }
 
 impl Unfolder<'_> {
-    pub(crate) fn plan(&self, members: &[FunctionId], meter: &mut Meter) -> Result<Plan, Stop> {
+    pub(crate) fn plan(&self, members: &[FunctionId], meter: &mut Meter) -> Result<Plan, Interrupt> {
         let mut plan = Plan { members: Vec::new(), needs: Vec::new() };
         for &member in members {
             let function = &self.program[member];
@@ -51,7 +46,7 @@ impl Unfolder<'_> {
             };
             plan.needs
                 .extend(region.callees(function).filter(|&callee| !self.graph.are_together(member, callee)));
-            plan.members.push((member, Shape::of(function, meter)?, region));
+            plan.members.push((member, BodyTree::of(function, meter)?, region));
         }
         Ok(plan)
     }
@@ -69,7 +64,9 @@ impl Unfolder<'_> {
             let meter = if self.bounds.is_some() { &mut own } else { &mut *meter };
             self.readers.extend(members);
             let outcome = match planned {
-                Some(plan) => self.saturate(&plan, meter, |_, _, _, _| Ok(Flow::Continue)).map(drop),
+                Some(plan) => {
+                    self.saturate(&plan, meter, |_, _, _, _| Ok(ControlFlow::Continue(()))).map(drop)
+                }
                 None => self.plan(members, meter).map(|plan| {
                     let needs: Vec<_> = plan.needs.iter().map(|&need| (need, None)).collect();
                     pending.push((function, Some(plan)));
@@ -78,12 +75,12 @@ impl Unfolder<'_> {
             };
             match outcome {
                 Ok(()) => {}
-                Err(Stop::OutOfBudget) => {
+                Err(Interrupt::OutOfBudget) => {
                     for &member in members {
                         self.summaries.0.entry(member).or_default();
                     }
                 }
-                Err(Stop::Cancelled) => {
+                Err(Interrupt::Cancelled) => {
                     for &member in members {
                         self.summaries.forget(member);
                     }
@@ -99,8 +96,13 @@ impl Unfolder<'_> {
         &mut self,
         plan: &Plan,
         meter: &mut Meter,
-        mut inspect: impl FnMut(&Summaries, FunctionId, &Shape, &mut Meter) -> Result<Flow, Stop>,
-    ) -> Result<Flow, Stop> {
+        mut inspect: impl FnMut(
+            &Summaries,
+            FunctionId,
+            &BodyTree,
+            &mut Meter,
+        ) -> Result<ControlFlow<()>, Interrupt>,
+    ) -> Result<ControlFlow<()>, Interrupt> {
         self.summaries.0.extend(plan.members.iter().map(|&(member, ..)| (member, Rounds::default())));
         let places: FxHashMap<_, _> =
             plan.members.iter().enumerate().map(|(place, member)| (member.0, place)).collect();
@@ -109,14 +111,14 @@ impl Unfolder<'_> {
         while !stale.is_empty() {
             round += 1;
             let mut changes = Vec::new();
-            for (member, shape, region) in stale.drain(..).map(|place| &plan.members[place]) {
-                if inspect(self.summaries, *member, shape, meter)? == Flow::Break {
-                    return Ok(Flow::Break);
+            for (member, tree, region) in stale.drain(..).map(|place| &plan.members[place]) {
+                if inspect(self.summaries, *member, tree, meter)?.is_break() {
+                    return Ok(ControlFlow::Break(()));
                 }
                 let (function, summaries) = (&self.program[*member], &*self.summaries);
-                let evaluation =
-                    Evaluation { function, shape, region, lens: self.lens, summaries, depth: u32::MAX };
-                let summary = self.summarise(*member, evaluation, round, meter)?;
+                let evaluator =
+                    RegionEvaluator { function, tree, region, kind: self.kind, summaries, depth: u32::MAX };
+                let summary = self.summarise(*member, evaluator, round, meter)?;
                 if self.is_new(*member, &summary, meter)? {
                     changes.push((*member, summary));
                 }
@@ -135,7 +137,7 @@ impl Unfolder<'_> {
         for (member, ..) in &plan.members {
             self.summaries.0.entry(*member).or_default().is_saturated = is_saturated;
         }
-        Ok(Flow::Continue)
+        Ok(ControlFlow::Continue(()))
     }
 
     /// A caller often needs far less than a whole summary. So where that is costly, the fresh names
@@ -143,21 +145,21 @@ impl Unfolder<'_> {
     fn summarise(
         &self,
         id: FunctionId,
-        evaluation: Evaluation,
+        evaluator: RegionEvaluator,
         round: u32,
         meter: &mut Meter,
-    ) -> Result<Summary, Stop> {
+    ) -> Result<Summary, Interrupt> {
         if self.bounds.is_none() || self.graph.is_recursive(self.program, id) {
-            return evaluation.summarise(round, true, meter);
+            return evaluator.summarise(round, true, meter);
         }
-        match meter.within_share(PROJECTION_SHARE, |meter| evaluation.summarise(round, true, meter)) {
-            Err(Stop::OutOfBudget) => evaluation.summarise(round, false, meter),
+        match meter.within_share(PROJECTION_SHARE, |meter| evaluator.summarise(round, true, meter)) {
+            Err(Interrupt::OutOfBudget) => evaluator.summarise(round, false, meter),
             outcome => outcome,
         }
     }
 
     /// Summaries only grow, so one that looks like any earlier one means the same as the last.
-    fn is_new(&self, member: FunctionId, summary: &Summary, meter: &mut Meter) -> Result<bool, Stop> {
+    fn is_new(&self, member: FunctionId, summary: &Summary, meter: &mut Meter) -> Result<bool, Interrupt> {
         let earlier = &self.summaries.0[&member].summaries;
         meter.spend(earlier.len())?;
         Ok(!summary.product.is_empty()

@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 
-use lam_analysis::{Analysis, Recursion, Round, Verdict};
-use lam_model::FunctionId;
+use lam_analysis::{Analysis, Recursion, RecursionCache, Verdict};
 use lam_syntax::ItemId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -34,7 +33,8 @@ impl Document {
 
         let places: FxHashMap<_, _> =
             shown.iter().enumerate().map(|(place, (item, _))| (*item, place)).collect();
-        let (mut nodes, mut edges, mut rounds) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        let mut recursions = analysis.recursion_cache(self.program());
         for (from, (item, callees)) in shown.iter().enumerate() {
             let before = edges.len();
             edges.extend(callees.iter().filter_map(|callee| {
@@ -42,7 +42,7 @@ impl Document {
                 let stroke = if is_recursive { Stroke::RecursiveCall } else { Stroke::Call };
                 Some(Edge { from, to: *places.get(callee)?, stroke, number: None, captions: Vec::new() })
             }));
-            let mut node = self.definition_node(analysis, *item, &mut rounds);
+            let mut node = self.definition_node(analysis, *item, &mut recursions);
             let hidden = callees.len() - (edges.len() - before);
             node.details.extend((hidden > 0).then(|| format!("{} not shown", counted(hidden, "callee"))));
             nodes.push(node);
@@ -121,13 +121,7 @@ impl Document {
         leaders(a).any(|leader| leaders(b).any(|other| other == leader))
     }
 
-    /// `rounds` keeps those of the recursions met so far, since one costs as much as its whole group.
-    fn definition_node(
-        &self,
-        analysis: &Analysis,
-        item: ItemId,
-        rounds: &mut FxHashMap<FunctionId, Round>,
-    ) -> Node {
+    fn definition_node(&self, analysis: &Analysis, item: ItemId, recursions: &mut RecursionCache) -> Node {
         let verdict = self.verdict_of(analysis, item);
         let headline = match verdict {
             Some(Verdict::DeadlockFree) => "deadlock-free",
@@ -136,15 +130,11 @@ impl Document {
             Some(Verdict::Invalid) => "no verdict: error",
             None => "no verdict yet",
         };
-        let recursion = self.recursion_of(analysis, item).and_then(|(id, recursion)| match recursion {
+        let recursion = self.recursion_of(recursions, item).and_then(|(id, recursion)| match recursion {
             Recursion::None => None,
             Recursion::Nonlinear(_) => Some("nonlinear".to_owned()),
             Recursion::Linear => {
-                if !rounds.contains_key(&id) {
-                    let group = analysis.rounds(self.program(), id);
-                    rounds.extend(group.into_iter().map(|round| (round.function, round)));
-                }
-                let order = rounds.get(&id).map(|round| excerpt(&round.mutation().order().to_string()));
+                let order = recursions.order(id).map(|order| excerpt(&order.to_string()));
                 Some(order.map_or("linear".to_owned(), |order| format!("linear, order {order}")))
             }
         });

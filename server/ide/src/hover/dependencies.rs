@@ -53,8 +53,9 @@ impl Document {
                 content.bullet(text("").code(name).text(" is ").quoting(&role));
             }
         }
-        let is_recursive =
-            self.recursion_of(analysis, item).is_some_and(|(_, recursion)| recursion != Recursion::None);
+        let is_recursive = self
+            .recursion_of(&mut analysis.recursion_cache(self.program()), item)
+            .is_some_and(|(_, recursion)| recursion != Recursion::None);
         if let Some(count) = unfoldings.filter(|_| is_recursive) {
             content.paragraph(text(format!("It saturates after {}.", counted(count as usize, "unfolding"))));
         }

@@ -15,7 +15,8 @@ const PARTS: usize = 8;
 
 impl Document {
     pub(super) fn describe_recursion(&self, analysis: &Analysis, item: ItemId, content: &mut Markup) {
-        let Some((id, recursion)) = self.recursion_of(analysis, item) else { return };
+        let mut recursions = analysis.recursion_cache(self.program());
+        let Some((id, recursion)) = self.recursion_of(&mut recursions, item) else { return };
         let rounds = analysis.rounds(self.program(), id);
         let Some(round) = rounds.first() else {
             return content.paragraph(match recursion {

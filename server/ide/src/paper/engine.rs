@@ -4,7 +4,7 @@ use lam_analysis::{Analysis, Control, Meter};
 use lam_model::FunctionId;
 use lam_paper::{Failure, Finding};
 
-use super::stop_in_words;
+use super::interrupt_in_words;
 use crate::wording::{listed, shortened};
 use crate::{Code, Diagnostic, Document, FileVerdict, Report};
 
@@ -70,9 +70,11 @@ impl Document {
             Err(failure) => {
                 let reason = match failure {
                     Failure::Linearizing(obstacle) => self.obstacle_in_words(&obstacle, budget),
-                    Failure::Unfolding(stop) => stop_in_words(stop, budget) + " before the saturated state",
-                    Failure::Searching(stop) => {
-                        stop_in_words(stop, budget) + " while searching the relations"
+                    Failure::Unfolding(interrupt) => {
+                        interrupt_in_words(interrupt, budget) + " before the saturated state"
+                    }
+                    Failure::Searching(interrupt) => {
+                        interrupt_in_words(interrupt, budget) + " while searching the relations"
                     }
                 };
                 undecided(format!("the paper's algorithm did not finish: {reason}"), &[ADVICE])

@@ -7,7 +7,7 @@ mod unfold;
 
 use std::fmt;
 
-use lam_analysis::Stop;
+use lam_analysis::Interrupt;
 use lam_model::{FunctionId, Listing, MAX_PARAMETERS, Unprintable};
 use lam_paper::Obstacle;
 
@@ -56,7 +56,9 @@ impl Document {
 
     fn obstacle_in_words(&self, obstacle: &Obstacle, budget: u64) -> String {
         match *obstacle {
-            Obstacle::Stopped(stop) => format!("{} while linearising", stop_in_words(stop, budget)),
+            Obstacle::Stopped(interrupt) => {
+                format!("{} while linearising", interrupt_in_words(interrupt, budget))
+            }
             Obstacle::TooManyParameters { function, count } => format!(
                 "the linear version of `{}` needs {}, and the limit is {}",
                 shortened(self.name_of(function)),
@@ -67,10 +69,10 @@ impl Document {
     }
 }
 
-fn stop_in_words(stop: Stop, budget: u64) -> String {
-    match stop {
-        Stop::Cancelled => "the work was cancelled".to_owned(),
-        Stop::OutOfBudget => format!(
+fn interrupt_in_words(interrupt: Interrupt, budget: u64) -> String {
+    match interrupt {
+        Interrupt::Cancelled => "the work was cancelled".to_owned(),
+        Interrupt::OutOfBudget => format!(
             "the budget of {} ran out",
             counted(usize::try_from(budget).unwrap_or(usize::MAX), "step")
         ),

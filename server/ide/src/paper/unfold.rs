@@ -4,7 +4,7 @@ use lam_analysis::{Control, Meter};
 use lam_model::FunctionId;
 use lam_paper::{TraceOptions, trace};
 
-use super::{Refusal, stop_in_words};
+use super::{Refusal, interrupt_in_words};
 use crate::Document;
 use crate::wording::{listed, shortened};
 
@@ -40,9 +40,9 @@ impl Document {
         let (listing, _) = self.readable(self.listing(&[source])?, Some(source));
         let root = listing.ids().find(|&id| listing[id].source == source).ok_or(Refusal::Invalid)?;
         let trace = trace(listing, root, options, &mut Meter::new(budget, control));
-        let stopped = trace.stopped.map(|(stop, step)| {
+        let stopped = trace.stopped.map(|(interrupt, step)| {
             let state = if step == 0 { "the initial state".to_owned() } else { format!("unfolding {step}") };
-            format!("stopped at {state}: {}", stop_in_words(stop, budget))
+            format!("stopped at {state}: {}", interrupt_in_words(interrupt, budget))
         });
         Ok(Unfolding { text: trace.text, stopped })
     }

@@ -6,44 +6,48 @@
 use lam_analysis::Meter;
 use lam_model::{Definition, FunctionId, NameId, Rewriter};
 
-use super::{Linearized, Obstacle, cost};
+use super::linearized::{Linearized, Obstacle, cost};
 
-impl Linearized {
-    pub(super) fn merge_calls(&mut self, id: FunctionId, meter: &mut Meter) -> Result<(), Obstacle> {
-        let Definition { function, names, name, .. } = &self.listing[id];
-        let calls: Vec<_> = function.calls().map(|(_, call)| call).filter(|call| call.callee == id).collect();
-        let (arity, copies) = (function.arity(), calls.len());
-        self.check_arity(id, copies * arity)?;
-        meter.spend(cost(function).saturating_mul(copies))?;
+pub(super) fn merge_calls(
+    program: &mut Linearized,
+    id: FunctionId,
+    meter: &mut Meter,
+) -> Result<(), Obstacle> {
+    let Definition { function, names, name, .. } = &program.listing[id];
+    let calls: Vec<_> = function.calls().map(|(_, call)| call).filter(|call| call.callee == id).collect();
+    let (arity, copies) = (function.arity(), calls.len());
+    program.check_arity(id, copies * arity)?;
+    meter.spend(cost(function).saturating_mul(copies))?;
 
-        let auxiliary = FunctionId::new(self.listing.definitions.len());
-        let (mut body, mut arguments) = (Rewriter::default(), Vec::new());
-        for (copy, &call) in calls.iter().enumerate() {
-            let rename = |name: NameId| {
-                NameId::new(
-                    name.index() + arity * if function.is_parameter(name) { copy } else { copies - 1 },
-                )
-            };
-            body.copy(function, rename, |body, callee, arguments| {
+    let auxiliary = FunctionId::new(program.listing.definitions.len());
+    let (mut body, mut arguments) = (Rewriter::default(), Vec::new());
+    for (copy, &call) in calls.iter().enumerate() {
+        let rename = |name: NameId| {
+            NameId::new(name.index() + arity * if function.is_parameter(name) { copy } else { copies - 1 })
+        };
+        body.copy(
+            function,
+            rename,
+            |body, callee, arguments| {
                 if callee == id { body.zero() } else { body.call(callee, arguments) }
-            });
-            arguments.extend(function.arguments(call).iter().copied().map(rename));
-        }
-        body.call(auxiliary, arguments);
-        body.all(copies + 1);
-        let repeated = || (0..copies).flat_map(|_| 0..arity);
-        let names: Vec<_> = repeated().chain(arity..names.len()).map(|name| names[name].clone()).collect();
-        let (name, function) = (format!("{name}.aux").into(), body.finish(copies * arity, names.len()));
-
-        let mut entry = Rewriter::default();
-        entry.call(auxiliary, repeated().map(NameId::new));
-        let original = &mut self.listing[id];
-        original.function = entry.finish(arity, arity);
-        original.names.truncate(arity);
-        let (source, position) = (original.source, original.position);
-        self.listing.push(Definition { name, names, function, comment: None, source, position });
-        self.rewritten.insert(auxiliary);
-        self.note(id, format!("Transformation 3: its {copies} recursive calls are merged into one."));
-        Ok(())
+            },
+        );
+        arguments.extend(function.arguments(call).iter().copied().map(rename));
     }
+    body.call(auxiliary, arguments);
+    body.all(copies + 1);
+    let repeated = || (0..copies).flat_map(|_| 0..arity);
+    let names: Vec<_> = repeated().chain(arity..names.len()).map(|name| names[name].clone()).collect();
+    let (name, function) = (format!("{name}.aux").into(), body.finish(copies * arity, names.len()));
+
+    let mut entry = Rewriter::default();
+    entry.call(auxiliary, repeated().map(NameId::new));
+    let original = &mut program.listing[id];
+    original.function = entry.finish(arity, arity);
+    original.names.truncate(arity);
+    let (source, position) = (original.source, original.position);
+    program.listing.push(Definition { name, names, function, comment: None, source, position });
+    program.rewritten.insert(auxiliary);
+    program.note(id, format!("Transformation 3: its {copies} recursive calls are merged into one."));
+    Ok(())
 }

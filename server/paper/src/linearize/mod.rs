@@ -6,39 +6,18 @@
 
 mod defer;
 mod expand;
+mod linearized;
 mod merge;
 
-use lam_analysis::{Meter, Stop};
-use lam_model::{Function, FunctionId, Listing, MAX_PARAMETERS, Node};
+use lam_analysis::Meter;
+use lam_model::{FunctionId, Listing};
 use rustc_hash::FxHashSet;
 
+use self::defer::{defer_towards, pad_calls};
+use self::expand::expand_into;
+pub use self::linearized::{Linearized, Obstacle};
+use self::merge::merge_calls;
 use crate::recursions::Recursions;
-
-/// The steps for a node and for a name of a rewritten body. They pay for printing it too.
-const NODE_COST: usize = 100;
-const NAME_COST: usize = 25;
-
-pub struct Linearized {
-    pub listing: Listing,
-    /// The functions that are new, or no longer as they were.
-    pub rewritten: FxHashSet<FunctionId>,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    Stopped(Stop),
-    /// The linear version of this function of the model would need so many.
-    TooManyParameters {
-        function: FunctionId,
-        count: usize,
-    },
-}
-
-impl From<Stop> for Obstacle {
-    fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
-    }
-}
 
 /// Leaves every function its number, and a linear program as it is.
 pub fn linearize(listing: Listing, meter: &mut Meter) -> Result<Linearized, Obstacle> {
@@ -64,16 +43,16 @@ pub(crate) fn linearize_until(
     let mut hubs = Vec::new();
     for group in recursions.nonlinear() {
         let Some(hub) = hub(&program.listing, &recursions, &group.functions) else { continue };
-        program.defer_towards(hub, &group.functions, meter)?;
+        defer_towards(&mut program, hub, &group.functions, meter)?;
         hubs.push(hub);
     }
-    program.pad_calls(meter)?;
+    pad_calls(&mut program, meter)?;
     for hub in hubs {
         if last >= Stage::Expanded {
-            program.expand_into(hub, &recursions, meter)?;
+            expand_into(&mut program, hub, &recursions, meter)?;
         }
         if last >= Stage::Merged {
-            program.merge_calls(hub, meter)?;
+            merge_calls(&mut program, hub, meter)?;
         }
     }
     Ok(program)
@@ -90,24 +69,4 @@ fn hub(listing: &Listing, recursions: &Recursions, group: &[FunctionId]) -> Opti
             function.calls().filter(|(_, call)| recursions.are_together(id, call.callee)).count(),
         )
     })
-}
-
-impl Linearized {
-    fn check_arity(&self, id: FunctionId, count: usize) -> Result<(), Obstacle> {
-        let function = self.listing[id].source;
-        if count > MAX_PARAMETERS { Err(Obstacle::TooManyParameters { function, count }) } else { Ok(()) }
-    }
-
-    /// Marks a function as rewritten, and says how in the comment above it.
-    fn note(&mut self, id: FunctionId, how: String) {
-        let comment = &mut self.listing[id].comment;
-        *comment = Some(comment.take().map_or_else(String::new, |comment| comment + "\n") + &how);
-        self.rewritten.insert(id);
-    }
-}
-
-fn cost(function: &Function) -> usize {
-    let names = |node: &Node| if let Node::Call(call) = node { function.arguments(*call).len() } else { 0 };
-    NODE_COST * function.nodes().len()
-        + NAME_COST * (function.name_count() + function.nodes().iter().map(names).sum::<usize>())
 }

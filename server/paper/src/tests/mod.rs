@@ -2,11 +2,13 @@
 
 mod engine;
 mod semantics;
+mod source;
 mod transformations;
 
 use lam_analysis::{Analysis, Control, DEFAULT_BUDGET, Meter, Verdict};
-use lam_model::{Changes, Listing, Model};
-use lam_syntax::{Language, SourceFile};
+use lam_model::{Changes, Listing};
+
+use self::source::listing;
 
 const FIGURE_1: &str = "
     g(x0, x1, x2, x3, x4, x5, x6) = (x3, x1) & (x0, x8) & (x8, x7) & g(x2, x0, x1, x5, x6, x7, x8)
@@ -17,13 +19,6 @@ const FLH: &str = "
     l(x, y, z) = (x, y) & f(y, z, x, x5)
     h(x, y, z, u) = (z, x) & h(x, y, z, u) & f(x, y, z, u)
     main = h(x1, x2, x3, x4)";
-
-fn listing(text: &str) -> Listing {
-    let file = SourceFile::parse(text, Language::Lam);
-    let model = Model::new(&file);
-    assert_eq!((file.errors().next(), model.problems(&file).next()), (None, None), "{text}");
-    Listing::new(&model, &file, &model.program().ids().collect::<Vec<_>>()).unwrap()
-}
 
 fn metered<T>(work: impl FnOnce(&mut Meter) -> T) -> T {
     work(&mut Meter::new(DEFAULT_BUDGET, &Control::default()))

@@ -1,162 +1,163 @@
 //! What a trace says about its states: before them, beside them and after them.
 
-use lam_analysis::Stop;
+use lam_analysis::Interrupt;
 use lam_model::{Node, Pair};
 
-use super::notation::{Page, history, joined};
-use super::{Tracer, words};
+use super::notation::{history, joined};
+use super::page::{Page, words};
+use super::tracer::Tracer;
 use crate::evaluation::Run;
 use crate::flatten::{MAX_PAIRS, MAX_RELATIONS, flatten};
 use crate::search::find_circularity;
-use crate::state::{Calls, InvocationId};
+use crate::state::{InvocationId, PendingCalls};
 use crate::witness::start_at_oldest;
 
 /// The most recursive functions that are introduced, and the most that a history names there.
 const INTRODUCED: usize = 20;
 
-impl Tracer<'_> {
-    /// Steps 1 and 2.
-    pub(super) fn introduce(&self, page: &mut Page) -> Result<(), Stop> {
-        let (listing, recursions) = (self.evaluation.state.listing, self.evaluation.recursions);
-        let mut members = recursions
-            .groups
-            .iter()
-            .flat_map(|group| (0..group.functions.len()).map(|at| (&group.functions, at)));
-        for (functions, at) in members.by_ref().take(INTRODUCED) {
-            let about = match recursions.mutation(functions[at]) {
-                Some(mutation) => {
-                    let round = functions[at..].iter().chain(&functions[..at]).take(INTRODUCED);
-                    let mut history: Vec<_> = round.map(|&id| &*listing[id].name).collect();
-                    history.extend((functions.len() > INTRODUCED).then_some("…"));
-                    format!(
-                        "recursive history {}, mutation {mutation}, order {}",
-                        history.join(" "),
-                        mutation.order()
-                    )
-                }
-                None => "nonlinear, so it has no mutation and no order".to_owned(),
-            };
-            page.fill(&format!("{}:", listing[functions[at]].name), words(&about))?;
-        }
-        if let more @ 1.. = members.count() {
-            page.line(&format!("… and {more} more"))?;
-        }
-        if recursions.groups.is_empty() { Ok(()) } else { page.line("") }
-    }
-
-    /// `id` is the invocation by which the last unfolding carries a linear recursion on.
-    pub(super) fn mark_recursion(&mut self, id: InvocationId, page: &mut Page) -> Result<(), Stop> {
-        let (state, Run { entry, length }) = (&self.evaluation.state, self.evaluation.run(id));
-        let Some((caller, _)) = state.caller(id).filter(|_| state.function(id) == state.function(entry))
-        else {
-            return Ok(());
-        };
-        let name = &state.listing[state.function(id)].name;
-        if self.evaluation.is_complete(id, 1) {
-            let history = history(&self.evaluation, caller, length as usize, page.meter)?;
-            page.mark(&format!("order of {name} reached: the history {history} is complete"))?;
-        }
-        if self.evaluation.is_saturating(id) {
-            let history = self.notation.history(caller);
-            page.mark(&format!("twice the order of {name} reached: the history {history} is saturating"))?;
-        }
-        if self.flashed_back.contains(&entry) {
-            return Ok(());
-        }
-
-        let arguments: Vec<_> = state.arguments(id).collect();
-        let run: Vec<_> = state.ancestors(caller).take_while(|&earlier| earlier >= entry).collect();
-        page.meter.spend(run.len() * (4 + arguments.len() / 8))?;
-        for &earlier in run.iter().rev().filter(|&&earlier| state.function(earlier) == state.function(id)) {
-            let Some(changes) = self.order.flashback(&arguments, &state.names(earlier)[..arguments.len()])
-            else {
-                continue;
-            };
-            let spelt = |name| self.notation.spellings.get(name);
-            let changes: Vec<_> =
-                changes.iter().map(|&(from, to)| format!("{} ↦ {}", spelt(from), spelt(to))).collect();
-            let renaming = if changes.is_empty() { "the identity".to_owned() } else { changes.join(", ") };
-            let [from, to] = [id, earlier].map(|id| self.notation.invocation(state, id));
-            page.mark(&format!(
-                "flashback from {from} to {to} of unfolding {}, by {renaming}",
-                self.steps[&earlier]
-            ))?;
-            self.flashed_back.insert(entry);
-            break;
-        }
-        Ok(())
-    }
-
-    pub(super) fn mark_circularity(&mut self, page: &mut Page) -> Result<(), Stop> {
-        if self.first_circular.is_some() {
-            return Ok(());
-        }
-        let state = &self.evaluation.state;
-        let term = state.term(Calls::Erase, page.meter)?;
-        let Some(mut circularity) = find_circularity(&term.lam, page.meter)? else { return Ok(()) };
-        self.first_circular = Some(self.step);
-        start_at_oldest(&term.lam, &mut circularity);
-        let pairs = circularity.iter().zip(term.origins_of(&circularity));
-        let pairs = pairs.map(|(&atom, (origin, _))| self.notation.atom(state, &term, atom, origin));
-        page.fill("  ▸ first circularity:", joined(pairs, "&"))
-    }
-
-    pub(super) fn mark_saturation(&mut self, page: &mut Page) -> Result<(), Stop> {
-        if self.first_saturated.is_some() || self.evaluation.next_unsaturated().is_some() {
-            return Ok(());
-        }
-        self.first_saturated = Some(self.step);
-        page.mark(match self.evaluation.next_pending() {
-            Some(_) => "saturated state: the paper's algorithm stops here",
-            None => "final state: no invocation is left",
-        })
-    }
-
-    pub(super) fn conclude(&mut self, page: &mut Page) -> Result<(), Stop> {
-        self.write_flattening(page)?;
-        page.line("")?;
-        let recursions = self.evaluation.recursions;
-        let conclusion = match (self.first_circular, self.first_saturated) {
-            (Some(0), _) => "The initial state has a circularity.".to_owned(),
-            (Some(step), Some(saturated)) if step > saturated => {
+/// Steps 1 and 2.
+pub(super) fn introduce(tracer: &Tracer, page: &mut Page) -> Result<(), Interrupt> {
+    let (listing, recursions) = (tracer.evaluation.state.listing, tracer.evaluation.recursions);
+    let mut members = recursions
+        .groups
+        .iter()
+        .flat_map(|group| (0..group.functions.len()).map(|at| (&group.functions, at)));
+    for (functions, at) in members.by_ref().take(INTRODUCED) {
+        let about = match recursions.mutation(functions[at]) {
+            Some(mutation) => {
+                let round = functions[at..].iter().chain(&functions[..at]).take(INTRODUCED);
+                let mut history: Vec<_> = round.map(|&id| &*listing[id].name).collect();
+                history.extend((functions.len() > INTRODUCED).then_some("…"));
                 format!(
-                    "The first circularity appears at unfolding {step}, after the saturated state: the paper misses it."
+                    "recursive history {}, mutation {mutation}, order {}",
+                    history.join(" "),
+                    mutation.order()
                 )
             }
-            (Some(step), _) => format!("The first circularity appears at unfolding {step}."),
-            (None, Some(_)) if recursions.groups.is_empty() => "No state has a circularity.".to_owned(),
-            (None, Some(_)) => {
-                "No circularity so far. One can appear after the saturated state: `lam check` decides."
-                    .to_owned()
-            }
-            (None, None) => "No circularity so far.".to_owned(),
+            None => "nonlinear, so it has no mutation and no order".to_owned(),
         };
-        page.line(&conclusion)?;
-        if recursions.nonlinear().next().is_some() {
-            page.line(
-                "A nonlinear program has no saturated state. The paper unfolds what `lam linearize` prints.",
-            )?;
-        }
-        Ok(())
+        page.fill(&format!("{}:", listing[functions[at]].name), words(&about))?;
+    }
+    if let more @ 1.. = members.count() {
+        page.line(&format!("… and {more} more"))?;
+    }
+    if recursions.groups.is_empty() { Ok(()) } else { page.line("") }
+}
+
+/// `id` is the invocation by which the last unfolding carries a linear recursion on.
+pub(super) fn mark_recursion(
+    tracer: &mut Tracer,
+    id: InvocationId,
+    page: &mut Page,
+) -> Result<(), Interrupt> {
+    let (state, Run { entry, length }) = (&tracer.evaluation.state, tracer.evaluation.run(id));
+    let Some((caller, _)) = state.caller(id).filter(|_| state.function(id) == state.function(entry)) else {
+        return Ok(());
+    };
+    let name = &state.listing[state.function(id)].name;
+    if tracer.evaluation.is_complete(id, 1) {
+        let history = history(&tracer.evaluation, caller, length as usize, page.meter)?;
+        page.mark(&format!("order of {name} reached: the history {history} is complete"))?;
+    }
+    if tracer.evaluation.is_saturating(id) {
+        let history = tracer.notation.history(caller);
+        page.mark(&format!("twice the order of {name} reached: the history {history} is saturating"))?;
+    }
+    if tracer.flashed_back.contains(&entry) {
+        return Ok(());
     }
 
-    fn write_flattening(&self, page: &mut Page) -> Result<(), Stop> {
-        let lam = self.evaluation.state.term(Calls::Erase, page.meter)?.lam;
-        // Without a choice, the one relation can be read off the state.
-        if !lam.nodes().iter().any(|node| matches!(node, Node::Any(_))) {
-            return Ok(());
-        }
-        page.line("")?;
-        let Some(relations) = flatten(&lam) else {
-            return page.line(&format!(
-                "The last state is not flattened: it has over {MAX_RELATIONS} relations or {MAX_PAIRS} pairs."
-            ));
+    let arguments: Vec<_> = state.arguments(id).collect();
+    let run: Vec<_> = state.ancestors(caller).take_while(|&earlier| earlier >= entry).collect();
+    page.meter.spend(run.len() * (4 + arguments.len() / 8))?;
+    for &earlier in run.iter().rev().filter(|&&earlier| state.function(earlier) == state.function(id)) {
+        let Some(changes) = tracer.order.flashback(&arguments, &state.names(earlier)[..arguments.len()])
+        else {
+            continue;
         };
-        page.line("Flattening of the last state")?;
-        let spelt = |&pair: &Pair| self.notation.pair(pair);
-        for (index, relation) in relations.iter().enumerate() {
-            page.fill(if index == 0 { "  ♭ =" } else { "    +" }, joined(relation.iter().map(spelt), "&"))?;
-        }
-        Ok(())
+        let spelt = |name| tracer.notation.spellings.get(name);
+        let changes: Vec<_> =
+            changes.iter().map(|&(from, to)| format!("{} ↦ {}", spelt(from), spelt(to))).collect();
+        let renaming = if changes.is_empty() { "the identity".to_owned() } else { changes.join(", ") };
+        let [from, to] = [id, earlier].map(|id| tracer.notation.invocation(state, id));
+        page.mark(&format!(
+            "flashback from {from} to {to} of unfolding {}, by {renaming}",
+            tracer.steps[&earlier]
+        ))?;
+        tracer.flashed_back.insert(entry);
+        break;
     }
+    Ok(())
+}
+
+pub(super) fn mark_circularity(tracer: &mut Tracer, page: &mut Page) -> Result<(), Interrupt> {
+    if tracer.first_circular.is_some() {
+        return Ok(());
+    }
+    let state = &tracer.evaluation.state;
+    let term = state.term(PendingCalls::Erase, page.meter)?;
+    let Some(mut circularity) = find_circularity(&term.lam, page.meter)? else { return Ok(()) };
+    tracer.first_circular = Some(tracer.step);
+    start_at_oldest(&term.lam, &mut circularity);
+    let pairs = circularity.iter().zip(term.origins_of(&circularity));
+    let pairs = pairs.map(|(&atom, (origin, _))| tracer.notation.atom(state, &term, atom, origin));
+    page.fill("  ▸ first circularity:", joined(pairs, "&"))
+}
+
+pub(super) fn mark_saturation(tracer: &mut Tracer, page: &mut Page) -> Result<(), Interrupt> {
+    if tracer.first_saturated.is_some() || tracer.evaluation.next_unsaturated().is_some() {
+        return Ok(());
+    }
+    tracer.first_saturated = Some(tracer.step);
+    page.mark(match tracer.evaluation.next_pending() {
+        Some(_) => "saturated state: the paper's algorithm stops here",
+        None => "final state: no invocation is left",
+    })
+}
+
+pub(super) fn conclude(tracer: &mut Tracer, page: &mut Page) -> Result<(), Interrupt> {
+    write_flattening(tracer, page)?;
+    page.line("")?;
+    let recursions = tracer.evaluation.recursions;
+    let conclusion = match (tracer.first_circular, tracer.first_saturated) {
+        (Some(0), _) => "The initial state has a circularity.".to_owned(),
+        (Some(step), Some(saturated)) if step > saturated => {
+            format!(
+                "The first circularity appears at unfolding {step}, after the saturated state: the paper misses it."
+            )
+        }
+        (Some(step), _) => format!("The first circularity appears at unfolding {step}."),
+        (None, Some(_)) if recursions.groups.is_empty() => "No state has a circularity.".to_owned(),
+        (None, Some(_)) => {
+            "No circularity so far. One can appear after the saturated state: `lam check` decides.".to_owned()
+        }
+        (None, None) => "No circularity so far.".to_owned(),
+    };
+    page.line(&conclusion)?;
+    if recursions.nonlinear().next().is_some() {
+        page.line(
+            "A nonlinear program has no saturated state. The paper unfolds what `lam linearize` prints.",
+        )?;
+    }
+    Ok(())
+}
+
+fn write_flattening(tracer: &Tracer, page: &mut Page) -> Result<(), Interrupt> {
+    let lam = tracer.evaluation.state.term(PendingCalls::Erase, page.meter)?.lam;
+    // Without a choice, the one relation can be read off the state.
+    if !lam.nodes().iter().any(|node| matches!(node, Node::Any(_))) {
+        return Ok(());
+    }
+    page.line("")?;
+    let Some(relations) = flatten(&lam) else {
+        return page.line(&format!(
+            "The last state is not flattened: it has over {MAX_RELATIONS} relations or {MAX_PAIRS} pairs."
+        ));
+    };
+    page.line("Flattening of the last state")?;
+    let spelt = |&pair: &Pair| tracer.notation.pair(pair);
+    for (index, relation) in relations.iter().enumerate() {
+        page.fill(if index == 0 { "  ♭ =" } else { "    +" }, joined(relation.iter().map(spelt), "&"))?;
+    }
+    Ok(())
 }

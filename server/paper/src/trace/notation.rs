@@ -1,57 +1,12 @@
 //! The paper's notation, as far as plain text goes.
 
-use lam_analysis::{Meter, Stop};
+use lam_analysis::{Interrupt, Meter};
 use lam_model::{AtomId, NameId, Node, Pair, Piece};
 use rustc_hash::FxHashMap;
 
 use crate::evaluation::Evaluation;
 use crate::spellings::Spellings;
-use crate::state::{InvocationId, State, Term};
-
-/// The steps for one byte of text. The default budget buys two megabytes, more than anyone reads.
-const BYTE_COST: usize = 100;
-
-const WIDTH: usize = 100;
-
-/// Joins pieces of text into lines, and pays for each.
-pub(super) struct Page<'m, 'c> {
-    pub text: String,
-    pub meter: &'m mut Meter<'c>,
-}
-
-impl Page<'_, '_> {
-    pub(super) fn line(&mut self, line: &str) -> Result<(), Stop> {
-        self.meter.spend(BYTE_COST * (line.len() + 1))?;
-        self.text += line;
-        self.text.push('\n');
-        Ok(())
-    }
-
-    /// Writes the words after `start`, and goes on below the first of them where a line is full.
-    pub(super) fn fill(&mut self, start: &str, words: impl IntoIterator<Item = String>) -> Result<(), Stop> {
-        let (mut line, indent) = (start.to_owned(), start.chars().count());
-        let mut width = indent;
-        let pieces = |word: String| {
-            let is_too_long = indent + word.chars().count() >= WIDTH;
-            if is_too_long { word.split(' ').map(str::to_owned).collect() } else { vec![word] }
-        };
-        for word in words.into_iter().flat_map(pieces) {
-            let length = 1 + word.chars().count();
-            if width > indent && width + length > WIDTH {
-                self.line(&line)?;
-                (line, width) = (" ".repeat(indent), indent);
-            }
-            line = line + " " + &word;
-            width += length;
-        }
-        self.line(&line)
-    }
-
-    /// A remark on a state.
-    pub(super) fn mark(&mut self, remark: &str) -> Result<(), Stop> {
-        self.fill("  ▸", remark.split(' ').map(str::to_owned))
-    }
-}
+use crate::state::{InvocationId, State, StateLam};
 
 #[derive(Default)]
 pub(super) struct Notation {
@@ -68,7 +23,7 @@ impl Notation {
         evaluation: &Evaluation,
         id: InvocationId,
         meter: &mut Meter,
-    ) -> Result<Vec<NameId>, Stop> {
+    ) -> Result<Vec<NameId>, Interrupt> {
         let state = &evaluation.state;
         let definition = &state.listing[state.function(id)];
         let history = history(evaluation, id, state.ancestors(id).count() - 1, meter)?;
@@ -96,7 +51,7 @@ impl Notation {
     }
 
     /// An atom of the term that comes from the body of `origin`.
-    pub(super) fn atom(&self, state: &State, term: &Term, atom: AtomId, origin: InvocationId) -> String {
+    pub(super) fn atom(&self, state: &State, term: &StateLam, atom: AtomId, origin: InvocationId) -> String {
         let text = match term.lam.node(atom) {
             Node::Pair(pair) => self.pair(pair),
             Node::Call(call) => {
@@ -116,7 +71,7 @@ impl Notation {
     }
 
     /// One word for each atom, with the operator before it and the brackets around it. `end` follows the last.
-    pub(super) fn words(&self, state: &State, term: &Term, end: &str) -> impl Iterator<Item = String> {
+    pub(super) fn words(&self, state: &State, term: &StateLam, end: &str) -> impl Iterator<Item = String> {
         let (mut pieces, mut origins) = (term.lam.infix().peekable(), term.origins.iter());
         std::iter::from_fn(move || {
             let mut word = String::new();
@@ -147,7 +102,7 @@ pub(super) fn history(
     id: InvocationId,
     length: usize,
     meter: &mut Meter,
-) -> Result<String, Stop> {
+) -> Result<String, Interrupt> {
     let state = &evaluation.state;
     let mut functions: Vec<_> = state.ancestors(id).take(length).map(|id| state.function(id)).collect();
     meter.spend(length)?;

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use lam_model::FunctionId;
 
-use crate::call_graph::CallGraph;
+use super::call_graph::CallGraph;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Task {

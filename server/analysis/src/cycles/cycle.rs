@@ -2,13 +2,7 @@
 
 use lam_model::{AtomId, FunctionId, NameId, Node, Program};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CycleKind {
-    /// At least one of its pairs holds a lock.
-    Circularity,
-    /// All its pairs are awaits.
-    Awaits,
-}
+use crate::graph::CycleKind;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cycle {

@@ -3,10 +3,11 @@
 use lam_model::{AtomId, FunctionId, NameId, Node, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cycle::{Cycle, Frame, FrameId, Resource, Step};
 use crate::exact::{Fact, Proof, Proofs, Summaries};
-use crate::graph::{Edge, Graph};
-use crate::lens::Lens;
-use crate::{Control, Cycle, Frame, FrameId, MAX_CYCLE_LENGTH, Meter, Resource, Step};
+use crate::graph::{CycleKind, Edge, NameGraph, short_cycle};
+use crate::limits::MAX_CYCLE_LENGTH;
+use crate::meter::{Control, Meter};
 
 /// A path may pass a name twice, so one somewhat past the limit can still hold a cycle within it.
 const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
@@ -17,7 +18,7 @@ const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
 pub(crate) struct Witness<'a> {
     pub program: &'a Program,
     pub summaries: &'a Summaries,
-    pub lens: Lens,
+    pub kind: CycleKind,
     pub function: FunctionId,
 }
 
@@ -62,7 +63,7 @@ impl Witness<'_> {
     /// Unfolds the proof into its pairs, in order, as far as the limits allow.
     fn walk(&self, path: Fact, proofs: &Proofs) -> Cycle {
         let root = Frame { function: self.function, caller: None };
-        let mut cycle = Cycle { kind: self.lens.0, frames: vec![root], steps: Vec::new(), truncated: false };
+        let mut cycle = Cycle { kind: self.kind, frames: vec![root], steps: Vec::new(), truncated: false };
         let mut frames: FxHashMap<(FrameId, AtomId), FrameId> = FxHashMap::default();
         let mut pending = vec![(proofs, path.origin, FrameId::ROOT, 0)];
         while let Some((proofs, proof, frame, depth)) = pending.pop() {
@@ -120,7 +121,7 @@ impl Witness<'_> {
             Some(Edge {
                 from: id(step.from),
                 to: id(step.to),
-                marked: self.lens.mark(pair)?,
+                marked: self.kind.mark(pair)?,
                 length: 1,
                 origin: step,
             })
@@ -129,7 +130,7 @@ impl Witness<'_> {
         // The walk is short, and a cycle that has been found must not be lost to the budget.
         let control = Control::default();
         let meter = &mut Meter::new(u64::MAX, &control);
-        let cycle = Graph::new(&edges, meter).ok()?.short_cycle(meter).ok()??;
+        let cycle = short_cycle(&NameGraph::unmetered(&edges), meter).ok()??;
         Some(cycle.into_iter().map(|edge| edge.origin).collect())
     }
 }

@@ -5,16 +5,17 @@ use std::borrow::Cow;
 use lam_model::{AtomId, FunctionId, NameId, Program};
 use rustc_hash::FxHashSet;
 
-use crate::exact::{Evaluation, Fact, Proofs, Shape, Summaries};
-use crate::graph::Edge;
-use crate::lens::Lens;
-use crate::region::{Region, cyclic_parts};
-use crate::witness::Witness;
-use crate::{Cycle, MAX_CYCLES, Meter, Stop};
+use super::cycle::Cycle;
+use super::witness::Witness;
+use crate::bounds::{Region, cyclic_parts};
+use crate::exact::{Fact, Proofs, RegionEvaluator, Summaries};
+use crate::graph::{BodyTree, CycleKind, Edge};
+use crate::limits::MAX_CYCLES;
+use crate::meter::{Interrupt, Meter};
 
 pub(crate) struct Search<'a> {
     pub program: &'a Program,
-    pub lens: Lens,
+    pub kind: CycleKind,
     pub cycles: &'a mut Vec<Cycle>,
     /// The names of the cycles of this pass.
     pub retired: Vec<(FunctionId, NameId)>,
@@ -26,24 +27,24 @@ impl Search<'_> {
         &mut self,
         summaries: &Summaries,
         id: FunctionId,
-        shape: &Shape,
+        tree: &BodyTree,
         parts: &[Vec<Edge<AtomId>>],
         depth: u32,
         meter: &mut Meter,
-    ) -> Result<(), Stop> {
-        let (program, lens) = (self.program, self.lens);
+    ) -> Result<(), Interrupt> {
+        let (program, kind) = (self.program, self.kind);
         let mut pending: Vec<_> = parts.iter().rev().map(Cow::from).collect();
         while let Some(edges) = pending.pop() {
             meter.spend(2 * edges.len())?;
             let region = Region::of(&*edges);
-            let evaluation =
-                Evaluation { function: &program[id], shape, region: &region, lens, summaries, depth };
-            let Some((path, proofs)) = shallowest(evaluation, meter)? else { continue };
-            let (cycle, names) = Witness { program, summaries, lens, function: id }.build(path, &proofs);
+            let evaluator =
+                RegionEvaluator { function: &program[id], tree, region: &region, kind, summaries, depth };
+            let Some((path, proofs)) = shallowest(evaluator, meter)? else { continue };
+            let (cycle, names) = Witness { program, summaries, kind, function: id }.build(path, &proofs);
             let size = cycle.frames.len() + cycle.steps.len();
             self.cycles.push(cycle);
             if self.cycles.len() > MAX_CYCLES {
-                return Err(Stop::OutOfBudget);
+                return Err(Interrupt::OutOfBudget);
             }
             meter.spend(16 * size)?;
 
@@ -58,18 +59,18 @@ impl Search<'_> {
 }
 
 /// Searches, and then bisects for the fewest unfoldings of recursive callees that still give a cycle.
-fn shallowest(evaluation: Evaluation, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Stop> {
-    let Some(mut found) = evaluation.search(meter)? else { return Ok(None) };
+fn shallowest(evaluator: RegionEvaluator, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Interrupt> {
+    let Some(mut found) = evaluator.search(meter)? else { return Ok(None) };
     let rounds =
-        evaluation.region.callees(evaluation.function).map(|callee| evaluation.summaries.last_round(callee));
-    let (mut too_few, mut enough) = (0, rounds.max().unwrap_or(0).min(evaluation.depth));
+        evaluator.region.callees(evaluator.function).map(|callee| evaluator.summaries.last_round(callee));
+    let (mut too_few, mut enough) = (0, rounds.max().unwrap_or(0).min(evaluator.depth));
     while too_few + 1 < enough {
         let depth = too_few.midpoint(enough);
-        match meter.within_share(2, |meter| Evaluation { depth, ..evaluation }.search(meter)) {
+        match meter.within_share(2, |meter| RegionEvaluator { depth, ..evaluator }.search(meter)) {
             Ok(Some(shallower)) => (found, enough) = (shallower, depth),
             Ok(None) => too_few = depth,
-            Err(Stop::OutOfBudget) => break,
-            Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+            Err(Interrupt::OutOfBudget) => break,
+            Err(Interrupt::Cancelled) => return Err(Interrupt::Cancelled),
         }
     }
     Ok(Some(found))

@@ -3,8 +3,8 @@
 use lam_model::{AtomId, Function, FunctionId, NameId, Node, Program};
 use rustc_hash::FxHashSet;
 
-use crate::graph::{Edge, Graph};
-use crate::{Meter, Stop};
+use crate::graph::{Edge, NameGraph};
+use crate::meter::{Interrupt, Meter};
 
 /// Some atoms of a body, of which only the edges between some names count.
 pub(crate) struct Region {
@@ -42,7 +42,7 @@ impl Region {
         function: &Function,
         edges: &[Edge<AtomId>],
         meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Interrupt> {
         Ok(Self::of(&between(edges, |name| function.is_parameter(name), meter)?))
     }
 
@@ -51,19 +51,27 @@ impl Region {
     }
 
     pub(crate) fn callees(&self, function: &Function) -> impl Iterator<Item = FunctionId> {
-        self.atoms.iter().filter_map(|&atom| match function.node(atom) {
-            Node::Call(call) => Some(call.callee),
-            _ => None,
-        })
+        callees(function, self.atoms.iter().copied())
     }
+}
+
+/// The function that each call among the atoms calls.
+pub(crate) fn callees(
+    function: &Function,
+    atoms: impl Iterator<Item = AtomId>,
+) -> impl Iterator<Item = FunctionId> {
+    atoms.filter_map(|atom| match function.node(atom) {
+        Node::Call(call) => Some(call.callee),
+        _ => None,
+    })
 }
 
 /// Splits edges into the groups that could hold a cycle, each still in the order of its atoms.
 pub(crate) fn cyclic_parts(
     edges: &[Edge<AtomId>],
     meter: &mut Meter,
-) -> Result<Vec<Vec<Edge<AtomId>>>, Stop> {
-    let parts = Graph::new(edges, meter)?.cyclic_parts();
+) -> Result<Vec<Vec<Edge<AtomId>>>, Interrupt> {
+    let parts = NameGraph::new(edges, meter)?.cyclic_parts();
     Ok(parts.into_iter().map(|part| part.into_iter().map(|index| edges[index]).collect()).collect())
 }
 
@@ -72,9 +80,9 @@ pub(crate) fn between<T: Copy>(
     edges: &[Edge<T>],
     is_end: impl Fn(NameId) -> bool,
     meter: &mut Meter,
-) -> Result<Vec<Edge<T>>, Stop> {
+) -> Result<Vec<Edge<T>>, Interrupt> {
     let reversed: Vec<_> = edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
-    let (forward, backward) = (Graph::new(edges, meter)?, Graph::new(&reversed, meter)?);
+    let (forward, backward) = (NameGraph::new(edges, meter)?, NameGraph::new(&reversed, meter)?);
     let (is_reached, reaches) = (forward.reachable(&is_end), backward.reachable(&is_end));
     Ok(edges
         .iter()

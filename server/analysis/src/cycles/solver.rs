@@ -1,17 +1,18 @@
-//! Finding the cycles that close in one group of functions, under one lens.
+//! Finding the cycles that close in one group of functions, under one kind.
 
-use lam_model::{AtomId, FunctionId, Node, Program};
+use std::ops::ControlFlow;
+
+use lam_model::{AtomId, FunctionId, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::bound::Bounds;
-use crate::call_graph::CallGraph;
-use crate::exact::{Flow, Shape, Summaries, Unfolder};
-use crate::graph::Edge;
-use crate::lens::Lens;
-use crate::region::cyclic_parts;
-use crate::search::Search;
-use crate::{Cancelled, Cycle, Meter, Stop};
+use super::cycle::Cycle;
+use super::search::Search;
+use crate::bounds::{self, Bounds, cyclic_parts};
+use crate::calls::CallGraph;
+use crate::exact::{Summaries, Unfolder};
+use crate::graph::{BodyTree, CycleKind, Edge};
+use crate::meter::{Cancelled, Interrupt, Meter};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solver {
@@ -22,7 +23,7 @@ pub(crate) struct Solver {
 }
 
 #[derive(Default)]
-pub(crate) struct Outcome {
+pub(crate) struct Solution {
     pub cycles: Vec<Cycle>,
     /// If so, there may be other cycles.
     pub gave_up: bool,
@@ -41,8 +42,8 @@ pub(crate) struct Group<'a> {
 }
 
 impl Solver {
-    pub(crate) fn new(lens: Lens) -> Self {
-        Self { bounds: Bounds::new(lens), summaries: Summaries::default(), readers: FxHashSet::default() }
+    pub(crate) fn new(kind: CycleKind) -> Self {
+        Self { bounds: Bounds::new(kind), summaries: Summaries::default(), readers: FxHashSet::default() }
     }
 
     /// Drops what was worked out exactly, and tells whether callers can have read any of it.
@@ -53,43 +54,48 @@ impl Solver {
     }
 
     /// The callees outside the group must have been solved.
-    pub(crate) fn solve(&mut self, group: Group, meter: &mut Meter) -> Result<Outcome, Cancelled> {
+    pub(crate) fn solve(&mut self, group: Group, meter: &mut Meter) -> Result<Solution, Cancelled> {
         let links =
             |solver: &mut Self, member: &FunctionId| std::mem::take(&mut solver.bounds.links[member.index()]);
         let before: SmallVec<[_; 1]> = group.members.iter().map(|member| links(self, member)).collect();
         let mut cycles = Vec::new();
         let gave_up = match self.find_cycles(group, &mut cycles, meter) {
             Ok(()) => false,
-            Err(stop) => {
+            Err(interrupt) => {
                 // Callers see the group as `0`, so they don't spend their budgets on it as well.
                 for member in group.members {
                     links(self, member);
                     self.summaries.forget(*member);
                 }
-                if stop == Stop::Cancelled {
+                if interrupt == Interrupt::Cancelled {
                     return Err(Cancelled);
                 }
                 true
             }
         };
         let after = group.members.iter().map(|member| &self.bounds.links[member.index()]);
-        Ok(Outcome { cycles, gave_up, bounds_changed: !after.eq(&before) })
+        Ok(Solution { cycles, gave_up, bounds_changed: !after.eq(&before) })
     }
 
     /// Each pass that finds a cycle retires its names, which can change everything, so it starts over.
-    fn find_cycles(&mut self, group: Group, cycles: &mut Vec<Cycle>, meter: &mut Meter) -> Result<(), Stop> {
+    fn find_cycles(
+        &mut self,
+        group: Group,
+        cycles: &mut Vec<Cycle>,
+        meter: &mut Meter,
+    ) -> Result<(), Interrupt> {
         loop {
             let suspects = self.bound(group, meter)?;
             if suspects.is_empty() {
                 return Ok(());
             }
             let mut search =
-                Search { program: group.program, lens: self.bounds.lens, cycles, retired: Vec::new() };
+                Search { program: group.program, kind: self.bounds.kind, cycles, retired: Vec::new() };
             // A cycle of a body's own pairs is the shallowest, and needs nothing from the callees.
             for member in group.members {
                 if let Some(parts) = suspects.get(member) {
-                    let shape = Shape::of(&group.program[*member], meter)?;
-                    search.run(&self.summaries, *member, &shape, parts, 0, meter)?;
+                    let tree = BodyTree::of(&group.program[*member], meter)?;
+                    search.run(&self.summaries, *member, &tree, parts, 0, meter)?;
                 }
             }
             if search.retired.is_empty() {
@@ -113,7 +119,7 @@ impl Solver {
         &mut self,
         Group { program, graph, members }: Group,
         meter: &mut Meter,
-    ) -> Result<Suspects, Stop> {
+    ) -> Result<Suspects, Interrupt> {
         let mut cyclic = FxHashSet::default();
         let (mut stale, mut next) = (SmallVec::<[_; 2]>::from(members), SmallVec::new());
         while !stale.is_empty() {
@@ -139,15 +145,11 @@ impl Solver {
         suspects: &Suspects,
         search: &mut Search,
         meter: &mut Meter,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Interrupt> {
         let mut callees = Vec::new();
         for (member, parts) in suspects {
-            callees.extend(parts.iter().flatten().filter_map(
-                |edge| match program[*member].node(edge.origin) {
-                    Node::Call(call) => Some(call.callee),
-                    _ => None,
-                },
-            ));
+            let atoms = parts.iter().flatten().map(|edge| edge.origin);
+            callees.extend(bounds::callees(&program[*member], atoms));
         }
         if callees.is_empty() {
             return Ok(());
@@ -160,31 +162,34 @@ impl Solver {
         self.readers.extend(members);
         let Self { bounds, summaries, readers } = self;
         let mut unfolder =
-            Unfolder { program, graph, lens: bounds.lens, bounds: Some(bounds), summaries, readers };
+            Unfolder { program, graph, kind: bounds.kind, bounds: Some(bounds), summaries, readers };
         let plan = if inside.is_empty() { None } else { Some(unfolder.plan(members, meter)?) };
         needs.extend(plan.iter().flat_map(|plan| &plan.needs));
-        unfolder.require(&needs, meter).map_err(|Cancelled| Stop::Cancelled)?;
+        unfolder.require(&needs, meter).map_err(|Cancelled| Interrupt::Cancelled)?;
 
-        let mut inspect = |summaries: &Summaries, member, shape: &Shape, meter: &mut Meter| {
+        let mut inspect = |summaries: &Summaries, member, tree: &BodyTree, meter: &mut Meter| {
             let parts = suspects.get(&member).map_or(&[][..], Vec::as_slice);
-            search.run(summaries, member, shape, parts, u32::MAX, meter)?;
+            search.run(summaries, member, tree, parts, u32::MAX, meter)?;
             // Another member would find the same cycle, entered at another point.
-            Ok(if search.retired.is_empty() { Flow::Continue } else { Flow::Break })
+            Ok(if search.retired.is_empty() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         };
-        let mut flow = Flow::Continue;
+        let mut flow = ControlFlow::Continue(());
         match plan {
             Some(plan) => flow = unfolder.saturate(&plan, meter, inspect)?,
             None => {
                 for &member in members.iter().filter(|member| suspects.contains_key(member)) {
-                    if flow == Flow::Continue {
-                        flow =
-                            inspect(unfolder.summaries, member, &Shape::of(&program[member], meter)?, meter)?;
+                    if flow.is_continue() {
+                        flow = inspect(
+                            unfolder.summaries,
+                            member,
+                            &BodyTree::of(&program[member], meter)?,
+                            meter,
+                        )?;
                     }
                 }
             }
         }
-        let is_conclusive =
-            flow == Flow::Break || needs.iter().all(|&need| self.summaries.is_saturated(need));
-        if is_conclusive { Ok(()) } else { Err(Stop::OutOfBudget) }
+        let is_conclusive = flow.is_break() || needs.iter().all(|&need| self.summaries.is_saturated(need));
+        if is_conclusive { Ok(()) } else { Err(Interrupt::OutOfBudget) }
     }
 }

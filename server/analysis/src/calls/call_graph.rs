@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use lam_model::{FunctionId, Program};
 
-use crate::components::strongly_connected;
+use crate::graph::strongly_connected;
 
 const OUTSIDE: u32 = u32::MAX;
 

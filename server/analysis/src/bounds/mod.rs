@@ -1,0 +1,8 @@
+//! Upper bounds, found by reading `+` as `&`, and the regions of a body that they leave suspect.
+
+mod bound;
+mod region;
+mod table;
+
+pub(crate) use region::{Region, between, callees, cyclic_parts};
+pub(crate) use table::Bounds;

@@ -1,0 +1,103 @@
+//! The bounds of all functions, each computed from the bounds of its callees.
+
+use lam_model::{AtomId, Function, FunctionId, NameId, Node, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::bound::{Bound, BoundEdge, Row, by_matrix, by_search};
+use crate::graph::{CycleKind, Edge};
+use crate::meter::{Interrupt, Meter};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Bounds {
+    pub kind: CycleKind,
+    /// By function.
+    pub links: Vec<Box<[BoundEdge]>>,
+    /// The names of the cycles that have been reported. Their edges are left out from then on,
+    /// so that callers get no copy of a cycle, and a second cycle has to be a different one.
+    pub retired: FxHashMap<FunctionId, FxHashSet<NameId>>,
+}
+
+impl Bounds {
+    pub(crate) fn new(kind: CycleKind) -> Self {
+        Self { kind, links: Vec::new(), retired: FxHashMap::default() }
+    }
+
+    /// Every edge that some choice could give the body.
+    #[inline]
+    fn visit(&self, program: &Program, id: FunctionId, mut visit: impl FnMut(AtomId, NameId, NameId, bool)) {
+        let (function, retired) = (&program[id], self.retired.get(&id));
+        let mut visit = |index, from, to, marked| {
+            if retired.is_none_or(|retired| !retired.contains(&from) && !retired.contains(&to)) {
+                visit(AtomId::new(index), from, to, marked);
+            }
+        };
+        for (index, &node) in function.nodes().iter().enumerate() {
+            match node {
+                Node::Pair(pair) => {
+                    self.kind.mark(pair).into_iter().for_each(|mark| visit(index, pair.from, pair.to, mark))
+                }
+                Node::Call(call) if program.callee(call).is_some() => {
+                    let arguments = function.arguments(call);
+                    for link in &self.links[call.callee.index()] {
+                        visit(
+                            index,
+                            arguments[usize::from(link.from)],
+                            arguments[usize::from(link.to)],
+                            link.marked,
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// At least the number of edges, and at least the number of nodes.
+    fn size(&self, function: &Function) -> usize {
+        let count = |node: &Node| {
+            if let Node::Call(call) = node { 1 + self.links[call.callee.index()].len() } else { 1 }
+        };
+        function.nodes().iter().map(count).sum()
+    }
+
+    pub(crate) fn edges(
+        &self,
+        program: &Program,
+        id: FunctionId,
+        meter: &mut Meter,
+    ) -> Result<Vec<Edge<AtomId>>, Interrupt> {
+        let mut edges = Vec::new();
+        if !program[id].is_broken() {
+            let count = self.size(&program[id]);
+            meter.spend(8 * count)?;
+            edges.reserve_exact(count);
+            self.visit(program, id, |origin, from, to, marked| {
+                edges.push(Edge { from, to, marked, length: 1, origin })
+            });
+        }
+        Ok(edges)
+    }
+
+    /// Bounds a function, given the present bounds of its callees. One with an error counts as `0`.
+    pub(crate) fn compute(
+        &self,
+        program: &Program,
+        id: FunctionId,
+        meter: &mut Meter,
+    ) -> Result<Bound, Interrupt> {
+        let function = &program[id];
+        if function.is_broken() {
+            return Ok(Bound { links: Box::default(), is_cyclic: false });
+        }
+        if function.name_count() > u64::BITS as usize {
+            return by_search(function, &self.edges(program, id, meter)?, meter);
+        }
+        meter.spend(self.size(function) + function.name_count() * function.name_count() / 4)?;
+        let mut rows = [Row::default(); u64::BITS as usize];
+        self.visit(program, id, |_, from, to, marked| {
+            rows[from.index()].any |= 1 << to.index();
+            rows[from.index()].marked |= u64::from(marked) << to.index();
+        });
+        Ok(by_matrix(&mut rows[..function.name_count()], function.arity()))
+    }
+}

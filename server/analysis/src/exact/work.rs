@@ -1,0 +1,39 @@
+//! What the steps of one evaluation share, and how they end early.
+
+use super::proof::{Fact, Proofs};
+use crate::meter::{Interrupt, Meter};
+
+/// Why an evaluator ended early.
+pub(super) enum Halt {
+    /// A marked path from a name to itself.
+    Cycle(Fact),
+    Interrupt(Interrupt),
+}
+
+impl From<Interrupt> for Halt {
+    fn from(interrupt: Interrupt) -> Self {
+        Self::Interrupt(interrupt)
+    }
+}
+
+/// What every part of one evaluator works with.
+pub(super) struct Work<'a, 'control> {
+    pub proofs: Proofs,
+    pub meter: &'a mut Meter<'control>,
+    /// A search halts at its first cycle. A summary leaves cycles out.
+    pub is_search: bool,
+}
+
+/// The steps for storing one fact or one step of a proof.
+pub(super) const FACT_COST: usize = 8;
+
+impl Work<'_, '_> {
+    /// Whether a fact is worth keeping. One from a name to itself never is.
+    #[inline]
+    pub(super) fn admits(&self, fact: Fact) -> Result<bool, Halt> {
+        if fact.from == fact.to && fact.marked && self.is_search {
+            return Err(Halt::Cycle(fact));
+        }
+        Ok(fact.from != fact.to)
+    }
+}

@@ -1,0 +1,39 @@
+//! Picks a cycle that is short enough to read.
+
+use super::name_graph::{Edge, NameGraph};
+use super::paths::Paths;
+use crate::meter::{Interrupt, Meter};
+
+/// How many edges may be read, in all, in the hope of a shorter cycle than the first.
+const SHORTENING_EFFORT: usize = 10_000;
+
+/// A short cycle that has a marked edge and visits no name twice.
+pub(crate) fn short_cycle<'a, T>(
+    graph: &NameGraph<'a, T>,
+    meter: &mut Meter,
+) -> Result<Option<Vec<&'a Edge<T>>>, Interrupt> {
+    let mut candidates: Vec<_> =
+        graph.cyclic_parts().into_iter().flatten().map(|at| &graph.edges[at]).collect();
+    candidates.retain(|edge| edge.marked);
+    candidates.sort_by_key(|edge| (edge.from != edge.to, edge.length));
+    candidates.truncate(1 + SHORTENING_EFFORT / graph.edges.len().max(1));
+
+    let total = |cycle: &Vec<&Edge<T>>| cycle.iter().map(|edge| u64::from(edge.length)).sum::<u64>();
+    let (mut shortest, mut paths) = (None, Paths::default());
+    for edge in candidates {
+        let mut cycle = Vec::new();
+        if edge.from != edge.to {
+            paths.search(graph, edge.to, |name| name != edge.from, meter)?;
+            // The shorter of the two is a shortest path, and so a simple one.
+            let ways =
+                [false, true].map(|marked| paths.path_back(graph, edge.from, marked).collect::<Vec<_>>());
+            cycle = ways.into_iter().filter(|way| !way.is_empty()).min_by_key(total).unwrap_or_default();
+        }
+        cycle.push(edge);
+        cycle.reverse();
+        if shortest.as_ref().is_none_or(|shortest| total(&cycle) < total(shortest)) {
+            shortest = Some(cycle);
+        }
+    }
+    Ok(shortest)
+}

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use lam_ide::{Control, DEFAULT_BUDGET, FileVerdict, Graph, Language};
+use lam_ide::{Control, DEFAULT_BUDGET, FileVerdict, Language, Picture, Span};
 
 use crate::output::{Failure, cause, print, remark};
 use crate::report::short;
@@ -83,7 +83,7 @@ fn spare_sources(output: &Path, input: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
-fn write(graph: &Graph, format: Option<Format>, output: Option<&Path>) -> Result<(), Failure> {
+fn write(graph: &Picture<Span>, format: Option<Format>, output: Option<&Path>) -> Result<(), Failure> {
     let is_named_dot = output.and_then(Path::extension).is_some_and(|end| end == "dot" || end == "gv");
     let text = match format.unwrap_or(if is_named_dot { Format::Dot } else { Format::Svg }) {
         Format::Svg => graph.svg().text,

@@ -47,11 +47,11 @@ pub use diagnostics::{
 pub use document::{Document, Parsed};
 pub use folding::Fold;
 pub use functions::{FunctionFacts, LinearFacts};
-pub use graph::{Graph, Svg};
 pub use hover::Hover;
 pub use lam_analysis::{Analysis, Cancelled, Control, DEFAULT_BUDGET, Recursion};
 pub use lam_model::Changes;
 pub use lam_paper::TraceOptions;
+pub use lam_picture::{Picture, Svg};
 pub use lam_syntax::{Language, MAX_FILE_SIZE, SourceFile, Span, format};
 pub use markup::Markup;
 pub use paper::{Refusal, Unfolded, Unfolding};

@@ -3,24 +3,23 @@
 use std::collections::VecDeque;
 
 use lam_analysis::{Analysis, Recursion, RecursionCache, Verdict};
-use lam_syntax::ItemId;
+use lam_picture::{Arrangement, Arrow, Look, Picture, PictureNode, Stroke, excerpt};
+use lam_syntax::{ItemId, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::legible::excerpt;
-use super::{Edge, Graph, Look, Node, Shape, Stroke};
 use crate::Document;
 use crate::wording::{counted, grouped};
 
 /// A picture with more than this cannot be read.
 const MOST_NODES: usize = 40;
-const MOST_EDGES: usize = 80;
+const MOST_ARROWS: usize = 80;
 
 /// More than this many unreached definitions are a library, which would bury the program.
 const MOST_UNREACHED: usize = 8;
 
 impl Document {
     /// Of a large program, the part that is nearest to `main`. Nothing if the file defines nothing.
-    pub fn call_graph(&self, analysis: &Analysis) -> Option<Graph> {
+    pub fn call_graph(&self, analysis: &Analysis) -> Option<Picture<Span>> {
         let mut defined: Vec<_> =
             self.file.ids().filter(|&item| !self.model.functions(item).is_empty()).collect();
         let total = defined.len();
@@ -33,17 +32,17 @@ impl Document {
 
         let places: FxHashMap<_, _> =
             shown.iter().enumerate().map(|(place, (item, _))| (*item, place)).collect();
-        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        let (mut nodes, mut arrows) = (Vec::new(), Vec::new());
         let mut recursions = analysis.recursion_cache(self.program());
         for (from, (item, callees)) in shown.iter().enumerate() {
-            let before = edges.len();
-            edges.extend(callees.iter().filter_map(|callee| {
+            let before = arrows.len();
+            arrows.extend(callees.iter().filter_map(|callee| {
                 let is_recursive = self.are_mutually_recursive(analysis, *item, *callee);
-                let stroke = if is_recursive { Stroke::RecursiveCall } else { Stroke::Call };
-                Some(Edge { from, to: *places.get(callee)?, stroke, number: None, captions: Vec::new() })
+                let stroke = if is_recursive { Stroke::Bold } else { Stroke::Thin };
+                Some(Arrow { from, to: *places.get(callee)?, stroke, number: None, captions: Vec::new() })
             }));
             let mut node = self.definition_node(analysis, *item, &mut recursions);
-            let hidden = callees.len() - (edges.len() - before);
+            let hidden = callees.len() - (arrows.len() - before);
             node.details.extend((hidden > 0).then(|| format!("{} not shown", counted(hidden, "callee"))));
             nodes.push(node);
         }
@@ -56,17 +55,17 @@ impl Document {
         } else {
             format!("call graph: the {part} of {all} nearest to {first}")
         };
-        Some(Graph {
+        Some(Picture {
             title,
             notes: Vec::new(),
-            shape: Shape::Layers,
+            arrangement: Arrangement::Layers,
             nodes,
-            edges,
+            arrows,
             node_meanings: vec![
-                (Look::Circular, "can deadlock".to_owned()),
-                (Look::Unreached, format!("{first} never reaches it")),
+                (Look::Highlighted, "can deadlock".to_owned()),
+                (Look::Dashed, format!("{first} never reaches it")),
             ],
-            edge_meanings: vec![(Stroke::Call, "call"), (Stroke::RecursiveCall, "recursive call")],
+            arrow_meanings: vec![(Stroke::Thin, "call"), (Stroke::Bold, "recursive call")],
         })
     }
 
@@ -82,7 +81,7 @@ impl Document {
         let mut roots = main.iter().chain(defined.iter().filter(is_uncalled)).chain(defined).copied();
 
         let mut shown: Vec<(ItemId, Vec<ItemId>)> = Vec::new();
-        let (mut pending, mut seen, mut edges) = (VecDeque::new(), FxHashSet::default(), 0);
+        let (mut pending, mut seen, mut arrows) = (VecDeque::new(), FxHashSet::default(), 0);
         while shown.len() < MOST_NODES
             && let Some(item) = pending.pop_front().or_else(|| roots.next())
         {
@@ -90,9 +89,9 @@ impl Document {
                 continue;
             }
             let callees = self.callees_of(item);
-            edges += callees.iter().filter(|callee| seen.contains(callee)).count();
-            edges += shown.iter().filter(|(_, called)| called.binary_search(&item).is_ok()).count();
-            if edges > MOST_EDGES {
+            arrows += callees.iter().filter(|callee| seen.contains(callee)).count();
+            arrows += shown.iter().filter(|(_, called)| called.binary_search(&item).is_ok()).count();
+            if arrows > MOST_ARROWS {
                 break;
             }
             pending.extend(&callees);
@@ -121,7 +120,12 @@ impl Document {
         leaders(a).any(|leader| leaders(b).any(|other| other == leader))
     }
 
-    fn definition_node(&self, analysis: &Analysis, item: ItemId, recursions: &mut RecursionCache) -> Node {
+    fn definition_node(
+        &self,
+        analysis: &Analysis,
+        item: ItemId,
+        recursions: &mut RecursionCache,
+    ) -> PictureNode<Span> {
         let verdict = self.verdict_of(analysis, item);
         let headline = match verdict {
             Some(Verdict::DeadlockFree) => "deadlock-free",
@@ -139,14 +143,14 @@ impl Document {
             }
         });
         let look = if self.is_never_reached(analysis, item) {
-            Look::Unreached
+            Look::Dashed
         } else if verdict == Some(Verdict::Circular) {
-            Look::Circular
+            Look::Highlighted
         } else {
             Look::Plain
         };
         let (name, span) = self.item_name(item);
         let details = [headline.to_owned()].into_iter().chain(recursion).collect();
-        Node { name: name.to_owned(), details, look, link: Some(span) }
+        PictureNode { name: name.to_owned(), details, look, link: Some(span) }
     }
 }

@@ -1,9 +1,8 @@
 //! A cycle as a ring of resources.
 
+use lam_picture::{Arrangement, Arrow, Caption, Look, Picture, PictureNode, Stroke, excerpt};
 use lam_syntax::{Language, Span};
 
-use super::legible::excerpt;
-use super::{Caption, Edge, Graph, Look, Node, Shape, Stroke};
 use crate::wording::{counted, grouped};
 use crate::{Chain, ChainStep, Code, Diagnostic, Document, Encoding, Report, Severity};
 
@@ -14,7 +13,7 @@ const LAST_STEPS: usize = 3;
 
 impl Document {
     /// The reported cycle that is nearest to the cursor, or without one the first of the worst.
-    pub fn cycle_graph(&self, report: &Report, cursor: Option<u32>) -> Option<Graph> {
+    pub fn cycle_graph(&self, report: &Report, cursor: Option<u32>) -> Option<Picture<Span>> {
         let cycles = report.diagnostics.iter().filter_map(|found| Some((found, found.chain.as_ref()?)));
         let (diagnostic, chain) = cycles.min_by_key(|&(found, chain)| {
             let distance = cursor.map(|cursor| self.distance(cursor, chain));
@@ -36,7 +35,7 @@ impl Document {
         chain.steps.iter().flat_map(|step| step.via.iter().chain([&step.pair])).map(distance).min()
     }
 
-    fn ring(&self, diagnostic: &Diagnostic, chain: &Chain) -> Graph {
+    fn ring(&self, diagnostic: &Diagnostic, chain: &Chain) -> Picture<Span> {
         let steps = &chain.steps;
         let is_closed = steps.last().map(|last| &last.to) == steps.first().map(|first| &first.from);
         let is_long = steps.len() > MOST_STEPS;
@@ -45,15 +44,15 @@ impl Document {
 
         let in_main = self.program().main().is_some_and(|main| self.name_of(main) == chain.definition);
         // All names of `main` are fresh, but it runs once, so only those that a call made stand out.
-        let node = |name: &str, is_fresh: bool| Node {
+        let node = |name: &str, is_fresh: bool| PictureNode {
             name: name.to_owned(),
             details: Vec::new(),
-            look: if is_fresh && (!in_main || name.contains('#')) { Look::Fresh } else { Look::Plain },
+            look: if is_fresh && (!in_main || name.contains('#')) { Look::Double } else { Look::Plain },
             link: None,
         };
         let drawn = |index: usize| {
             let step = &steps[index];
-            let stroke = if step.awaits { Stroke::Await } else { Stroke::Wait };
+            let stroke = if step.awaits { Stroke::Dashed } else { Stroke::Solid };
             (node(&step.from, step.is_from_fresh), stroke, Some(index + 1), self.captions(step))
         };
         let gap = (is_long || !is_closed).then(|| {
@@ -64,16 +63,16 @@ impl Document {
                 false => "more steps".to_owned(),
             };
             let from = node(&last.to, last.is_to_fresh);
-            (from, Stroke::Gap, None, vec![Caption { text, link: None }])
+            (from, Stroke::Dotted, None, vec![Caption { text, link: None }])
         });
 
         let parts: Vec<_> = (0..head).map(drawn).chain(gap).chain((tail..steps.len()).map(drawn)).collect();
         let count = parts.len();
-        let (nodes, edges) = parts
+        let (nodes, arrows) = parts
             .into_iter()
             .enumerate()
             .map(|(from, (node, stroke, number, captions))| {
-                (node, Edge { from, to: (from + 1) % count, stroke, number, captions })
+                (node, Arrow { from, to: (from + 1) % count, stroke, number, captions })
             })
             .unzip();
 
@@ -81,26 +80,26 @@ impl Document {
         let length =
             if is_closed { format!(" of {} steps", grouped(steps.len() as u64)) } else { String::new() };
         let closing = format!("The cycle{} closes in {definition}.", if is_long { &length } else { "" });
-        Graph {
+        Picture {
             title: diagnostic.message.clone(),
             notes: [closing].into_iter().chain(diagnostic.notes.iter().map(|note| sentence(note))).collect(),
-            shape: Shape::Ring,
+            arrangement: Arrangement::Ring,
             nodes,
-            edges,
+            arrows,
             node_meanings: vec![
                 (Look::Plain, format!("{} of {definition}", if in_main { "name" } else { "parameter" })),
-                (Look::Fresh, "fresh name, new in each call".to_owned()),
+                (Look::Double, "fresh name, new in each call".to_owned()),
             ],
-            edge_meanings: vec![
-                (Stroke::Wait, "waits, holding its lock"),
-                (Stroke::Await, "awaits, holding no lock"),
-                (Stroke::Gap, "steps left out"),
+            arrow_meanings: vec![
+                (Stroke::Solid, "waits, holding its lock"),
+                (Stroke::Dashed, "awaits, holding no lock"),
+                (Stroke::Dotted, "steps left out"),
             ],
         }
     }
 
     /// The pair, and the call that gives it its names.
-    fn captions(&self, step: &ChainStep) -> Vec<Caption> {
+    fn captions(&self, step: &ChainStep) -> Vec<Caption<Span>> {
         let line = |span: Span| self.text().position(span.start, Encoding::Utf8).line + 1;
         let pair = excerpt(self.text().slice(step.pair).trim_start_matches('.'));
         let pair = Caption { text: format!("line {}: {pair}", line(step.pair)), link: Some(step.pair) };

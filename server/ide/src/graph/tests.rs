@@ -8,7 +8,7 @@ fn check(source: &str, expect: Expect) {
     let fixture = Fixture::new(source);
     let report = fixture.document.report(&fixture.analysis);
     let graph = fixture.document.cycle_graph(&report, Some(fixture.cursor)).unwrap();
-    let captions = graph.edges.into_iter().flat_map(|edge| edge.captions);
+    let captions = graph.arrows.into_iter().flat_map(|arrow| arrow.captions);
     expect.assert_eq(&fixture.draw(captions.filter_map(|caption| Some((caption.link?, caption.text)))));
 }
 

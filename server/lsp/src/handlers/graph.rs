@@ -16,14 +16,14 @@ pub(crate) struct GraphParams {
 }
 
 #[derive(Serialize)]
-pub(crate) struct Picture {
+pub(crate) struct GraphResponse {
     title: String,
     svg: String,
     /// An element with `data-link="K"` stands for `links[K]`.
     links: Vec<Range>,
 }
 
-pub(crate) async fn graph(backend: &Backend, params: GraphParams) -> Result<Option<Picture>> {
+pub(crate) async fn graph(backend: &Backend, params: GraphParams) -> Result<Option<GraphResponse>> {
     let answer = move |snapshot: &Snapshot| {
         let (document, analysis) = (&snapshot.document, snapshot.analysis());
         let graph = if params.calls == Some(true) {
@@ -34,7 +34,7 @@ pub(crate) async fn graph(backend: &Backend, params: GraphParams) -> Result<Opti
         Ok(graph.map(|graph| {
             let svg = graph.svg_without_title();
             let links = svg.links.into_iter().map(|span| snapshot.range(span)).collect();
-            Picture { title: graph.title, svg: svg.text, links }
+            GraphResponse { title: graph.title, svg: svg.text, links }
         }))
     };
     backend.documents.read_analysed(&params.text_document.uri, answer).await

@@ -113,7 +113,7 @@ impl Layering {
     }
 
     /// Moves each slot of a layer as near to its neighbours as the order and the gaps allow. Slots
-    /// that would collide are pooled into a block, which goes to the mean of their wishes.
+    /// that would collide are pooled into a block, which goes to the mean of their ideal places.
     fn settle(&mut self, rank: usize) {
         let layer = &self.layers[rank];
         let mut packed = vec![0.0];

@@ -1,12 +1,10 @@
 //! The elements of an SVG picture, and the room that they take.
 
-use lam_syntax::Span;
 use unicode_width::UnicodeWidthStr;
 
 use super::geometry::{Point, Rectangle, point};
-use crate::graph::legible::{excerpt, visible};
-use crate::graph::{Look, Node, Stroke};
-use crate::wording::shortened;
+use crate::legible::{excerpt, tooltip, visible};
+use crate::picture::{Look, PictureNode, Stroke};
 
 pub(super) const LINE_HEIGHT: f64 = 16.0;
 pub(super) const ARROWHEAD: f64 = 9.0;
@@ -48,14 +46,17 @@ pub(super) enum Anchor {
     End,
 }
 
-#[derive(Default)]
-pub(super) struct Canvas {
+pub(super) struct Canvas<Link> {
     pub elements: String,
-    pub links: Vec<Span>,
+    pub links: Vec<Link>,
     bounds: Option<Rectangle>,
 }
 
-impl Canvas {
+impl<Link: Clone> Canvas<Link> {
+    pub(super) fn new() -> Self {
+        Self { elements: String::new(), links: Vec::new(), bounds: None }
+    }
+
     pub(super) fn bounds(&self) -> Rectangle {
         self.bounds.unwrap_or_default()
     }
@@ -64,11 +65,11 @@ impl Canvas {
         self.bounds = Some(self.bounds.map_or(area, |bounds| bounds.union(area)));
     }
 
-    /// Makes what `draw` draws lead to a place in the source.
-    pub(super) fn linked(&mut self, link: Option<Span>, draw: impl FnOnce(&mut Self)) {
+    /// Wraps whatever `draw` draws in a link, if there is one.
+    pub(super) fn linked(&mut self, link: Option<&Link>, draw: impl FnOnce(&mut Self)) {
         let Some(link) = link else { return draw(self) };
         self.elements += &format!("<g data-link=\"{}\">\n", self.links.len());
-        self.links.push(link);
+        self.links.push(link.clone());
         draw(self);
         self.elements += "</g>\n";
     }
@@ -98,22 +99,22 @@ impl Canvas {
 
     pub(super) fn frame(&mut self, look: Look, area: Rectangle, rounding: f64) {
         let class = match look {
-            Look::Plain | Look::Fresh => "node",
-            Look::Circular => "node circular",
-            Look::Unreached => "node unreached",
+            Look::Plain | Look::Double => "node",
+            Look::Highlighted => "node circular",
+            Look::Dashed => "node unreached",
         };
         self.rectangle(class, area, rounding);
-        if look == Look::Fresh {
+        if look == Look::Double {
             self.rectangle("node fresh", area.padded(-3.0), rounding - 3.0);
         }
     }
 
-    pub(super) fn node(&mut self, node: &Node, centre: Point, rounding: f64) {
+    pub(super) fn node(&mut self, node: &PictureNode<Link>, centre: Point, rounding: f64) {
         let (area, name) = (Rectangle { centre, size: node_size(node) }, excerpt(&node.name));
-        self.linked(node.link, |canvas| {
+        self.linked(node.link.as_ref(), |canvas| {
             canvas.elements += "<g>\n";
             if name != node.name {
-                canvas.elements += &format!("<title>{}</title>\n", escaped(&shortened(&node.name)));
+                canvas.elements += &format!("<title>{}</title>\n", escaped(&tooltip(&node.name)));
             }
             canvas.frame(node.look, area, rounding);
             let line = |index: usize| {
@@ -130,11 +131,11 @@ impl Canvas {
     /// `path` ends at `base`, where the head starts and points towards `tip`. The caller covers the path.
     pub(super) fn arrow(&mut self, stroke: Stroke, path: &str, base: Point, tip: Point) {
         let class = match stroke {
-            Stroke::Wait => "wait",
-            Stroke::Await => "wait await",
-            Stroke::Gap => "gap",
-            Stroke::Call => "call",
-            Stroke::RecursiveCall => "recursive",
+            Stroke::Solid => "wait",
+            Stroke::Dashed => "wait await",
+            Stroke::Dotted => "gap",
+            Stroke::Thin => "call",
+            Stroke::Bold => "recursive",
         };
         let along = (tip - base).unit();
         let side = point(-along.y, along.x) * (0.45 * ARROWHEAD);
@@ -145,7 +146,7 @@ impl Canvas {
     }
 }
 
-pub(super) fn node_size(node: &Node) -> Point {
+pub(super) fn node_size<Link>(node: &PictureNode<Link>) -> Point {
     let details = node.details.iter().map(|detail| Font::Prose.width(detail));
     let width = details.fold(Font::Name.width(&excerpt(&node.name)), f64::max).max(LINE_HEIGHT);
     point(width, (1 + node.details.len()) as f64 * LINE_HEIGHT) + NODE_PADDING * 2.0

@@ -1,10 +1,10 @@
-//! Nodes on a circle, with the captions of the edges outside it.
+//! Nodes on a circle, with the captions of the arrows outside it.
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::canvas::{ARROWHEAD, Anchor, Canvas, Font, LINE_HEIGHT, node_size};
 use super::geometry::{Point, Rectangle, point};
-use crate::graph::{Edge, Graph};
+use crate::picture::{Arrow, Picture};
 
 /// The circle grows from the least radius until nothing overlaps.
 const RADII: std::ops::Range<u32> = 36..2000;
@@ -28,21 +28,21 @@ struct Arc {
     anchor: Anchor,
 }
 
-pub(super) fn draw(graph: &Graph, canvas: &mut Canvas) {
-    let fitting = RADII.step_by(6).map(|radius| Ring::new(graph, radius.into())).find(Ring::has_room);
-    let ring = fitting.unwrap_or_else(|| Ring::new(graph, RADII.end.into()));
+pub(super) fn draw<Link: Clone>(picture: &Picture<Link>, canvas: &mut Canvas<Link>) {
+    let fitting = RADII.step_by(6).map(|radius| Ring::new(picture, radius.into())).find(Ring::has_room);
+    let ring = fitting.unwrap_or_else(|| Ring::new(picture, RADII.end.into()));
     canvas.cover(Rectangle::default().padded(ring.radius));
-    for (edge, arc) in graph.edges.iter().zip(&ring.arcs) {
-        arc.draw(edge, ring.radius, canvas);
+    for (arrow, arc) in picture.arrows.iter().zip(&ring.arcs) {
+        arc.draw(arrow, ring.radius, canvas);
     }
-    for (node, area) in graph.nodes.iter().zip(&ring.nodes) {
+    for (node, area) in picture.nodes.iter().zip(&ring.nodes) {
         canvas.node(node, area.centre, area.size.y / 2.0);
     }
 }
 
 impl Ring {
-    fn new(graph: &Graph, radius: f64) -> Self {
-        let count = graph.nodes.len();
+    fn new<Link>(picture: &Picture<Link>, radius: f64) -> Self {
+        let count = picture.nodes.len();
         // One or two captions take the least room above and below.
         let first = match count {
             1 => FRAC_PI_2,
@@ -51,7 +51,7 @@ impl Ring {
         };
         let angle = |index: usize| first + TAU * index as f64 / count as f64;
         let on_circle = |angle| Point::towards(angle) * radius;
-        let nodes: Vec<_> = (graph.nodes.iter().enumerate())
+        let nodes: Vec<_> = (picture.nodes.iter().enumerate())
             .map(|(index, node)| Rectangle { centre: on_circle(angle(index)), size: node_size(node) })
             .collect();
         let leave = |index: usize, direction: f64| {
@@ -62,8 +62,8 @@ impl Ring {
                 .find(|&at| !node.overlaps(Rectangle::at(on_circle(at))))
                 .unwrap_or(angle(index) + direction * PI)
         };
-        let arc = |(index, edge)| Arc::new(edge, radius, leave(index, 1.0), leave(index + 1, -1.0));
-        Self { radius, arcs: graph.edges.iter().enumerate().map(arc).collect(), nodes }
+        let arc = |(index, arrow)| Arc::new(arrow, radius, leave(index, 1.0), leave(index + 1, -1.0));
+        Self { radius, arcs: picture.arrows.iter().enumerate().map(arc).collect(), nodes }
     }
 
     fn has_room(&self) -> bool {
@@ -82,13 +82,13 @@ fn font(line: usize) -> Font {
 }
 
 impl Arc {
-    fn new(edge: &Edge, radius: f64, start: f64, end: f64) -> Self {
+    fn new<Link>(arrow: &Arrow<Link>, radius: f64, start: f64, end: f64) -> Self {
         let outwards = Point::towards(start.midpoint(end));
-        let digits = edge.number.map_or(0.0, |number| Font::Number.width(&number.to_string()));
+        let digits = arrow.number.map_or(0.0, |number| Font::Number.width(&number.to_string()));
         let badge = Rectangle { centre: outwards * radius, size: point(BADGE.max(digits + 8.0), BADGE) };
 
-        let widths = edge.captions.iter().enumerate().map(|(line, caption)| font(line).width(&caption.text));
-        let size = point(widths.fold(0.0, f64::max), edge.captions.len() as f64 * LINE_HEIGHT);
+        let widths = arrow.captions.iter().enumerate().map(|(line, caption)| font(line).width(&caption.text));
+        let size = point(widths.fold(0.0, f64::max), arrow.captions.len() as f64 * LINE_HEIGHT);
         let beside = (badge.size + size) * 0.5 + point(2.0, 2.0) * CLEARANCE;
         let (anchor, shift) = if outwards.x.abs() < 0.15 {
             (Anchor::Middle, point(0.0, beside.y.copysign(outwards.y)))
@@ -99,20 +99,20 @@ impl Arc {
         Self { start, end, badge, captions: Rectangle { centre: badge.centre + shift, size }, anchor }
     }
 
-    fn draw(&self, edge: &Edge, radius: f64, canvas: &mut Canvas) {
+    fn draw<Link: Clone>(&self, arrow: &Arrow<Link>, radius: f64, canvas: &mut Canvas<Link>) {
         let neck = self.end - ARROWHEAD / radius;
         let [start, base, tip] = [self.start, neck, self.end].map(|angle| Point::towards(angle) * radius);
         let is_major = u8::from(neck - self.start > PI);
-        canvas.arrow(edge.stroke, &format!("M{start} A{radius},{radius} 0 {is_major} 1 {base}"), base, tip);
+        canvas.arrow(arrow.stroke, &format!("M{start} A{radius},{radius} 0 {is_major} 1 {base}"), base, tip);
 
         let x = match self.anchor {
             Anchor::Start => self.captions.top_left().x,
             Anchor::Middle => self.captions.centre.x,
             Anchor::End => self.captions.bottom_right().x,
         };
-        for (line, caption) in edge.captions.iter().enumerate() {
-            canvas.linked(caption.link, |canvas| {
-                if let (0, Some(number)) = (line, edge.number) {
+        for (line, caption) in arrow.captions.iter().enumerate() {
+            canvas.linked(caption.link.as_ref(), |canvas| {
+                if let (0, Some(number)) = (line, arrow.number) {
                     canvas.rectangle("badge", self.badge, BADGE / 2.0);
                     canvas.text(self.badge.centre, Anchor::Middle, Font::Number, &number.to_string());
                 }

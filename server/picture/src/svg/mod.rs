@@ -1,4 +1,4 @@
-//! A graph as SVG, with its heading, legend and notes.
+//! A picture as SVG, with its heading, legend and notes.
 
 mod canvas;
 mod geometry;
@@ -6,13 +6,11 @@ mod layering;
 mod layers;
 mod ring;
 
-use lam_syntax::Span;
-
 use self::canvas::{ARROWHEAD, Anchor, Canvas, Font, LINE_HEIGHT, escaped};
 use self::geometry::{Point, Rectangle, point};
-use super::colours::{ACCENT, BACKGROUND, FOREGROUND, MUTED};
-use super::legible::wrapped;
-use super::{Graph, Shape};
+use crate::colours::{ACCENT, BACKGROUND, FOREGROUND, MUTED};
+use crate::legible::wrapped;
+use crate::picture::{Arrangement, Look, Picture, Stroke};
 
 const MARGIN: f64 = 20.0;
 /// The text around a narrower picture is this wide.
@@ -21,31 +19,31 @@ const SAMPLE: Point = point(30.0, 16.0);
 const ROW: f64 = LINE_HEIGHT + 6.0;
 
 #[derive(Clone, Debug)]
-pub struct Svg {
+pub struct Svg<Link> {
     pub text: String,
     /// An element with `data-link="K"` stands for `links[K]`.
-    pub links: Vec<Span>,
+    pub links: Vec<Link>,
 }
 
-impl Graph {
+impl<Link: Clone> Picture<Link> {
     /// A picture that stands alone.
-    pub fn svg(&self) -> Svg {
+    pub fn svg(&self) -> Svg<Link> {
         self.drawn(Some(&self.title))
     }
 
     /// For a viewer that shows the title itself.
-    pub fn svg_without_title(&self) -> Svg {
+    pub fn svg_without_title(&self) -> Svg<Link> {
         self.drawn(None)
     }
 
-    fn drawn(&self, heading: Option<&str>) -> Svg {
-        let mut canvas = Canvas::default();
-        match self.shape {
-            Shape::Ring => ring::draw(self, &mut canvas),
-            Shape::Layers => layers::draw(self, &mut canvas),
+    fn drawn(&self, heading: Option<&str>) -> Svg<Link> {
+        let mut canvas = Canvas::new();
+        match self.arrangement {
+            Arrangement::Ring => ring::draw(self, &mut canvas),
+            Arrangement::Layers => layers::draw(self, &mut canvas),
         }
-        let picture = canvas.bounds();
-        let (middle, width) = (picture.centre.x, picture.size.x.max(LEAST_TEXT_WIDTH));
+        let drawing = canvas.bounds();
+        let (middle, width) = (drawing.centre.x, drawing.size.x.max(LEAST_TEXT_WIDTH));
         let lines = |text, font: Font| wrapped(text, (width / font.width("x")) as usize);
 
         let mut heading: Vec<_> = heading.iter().flat_map(|whole| lines(whole, Font::Heading)).collect();
@@ -56,12 +54,12 @@ impl Graph {
                 .flat_map(|part| lines(part.trim_end(), Font::Heading))
                 .collect();
         }
-        let mut y = picture.top_left().y - MARGIN / 2.0 - heading.len() as f64 * ROW;
+        let mut y = drawing.top_left().y - MARGIN / 2.0 - heading.len() as f64 * ROW;
         for line in heading {
             canvas.text(point(middle, y), Anchor::Middle, Font::Heading, &line);
             y += ROW;
         }
-        y = self.legend(&mut canvas, point(middle, picture.bottom_right().y + MARGIN / 2.0), width) + 6.0;
+        y = self.legend(&mut canvas, point(middle, drawing.bottom_right().y + MARGIN / 2.0), width) + 6.0;
         for line in self.notes.iter().flat_map(|note| lines(note, Font::Prose)) {
             y += LINE_HEIGHT + 2.0;
             canvas.text(point(middle, y), Anchor::Middle, Font::Prose, &line);
@@ -69,11 +67,11 @@ impl Graph {
         self.page(canvas)
     }
 
-    /// Draws centred rows below `top`, and tells the height of the last.
-    fn legend(&self, canvas: &mut Canvas, top: Point, width: f64) -> f64 {
+    /// Draws centred rows below `top`, and returns the `y` of the last.
+    fn legend(&self, canvas: &mut Canvas<Link>, top: Point, width: f64) -> f64 {
         let nodes = self.node_legend().map(|(look, meaning)| (Sample::Node(*look), meaning.as_str()));
-        let edges = self.edge_legend().map(|(stroke, meaning)| (Sample::Edge(*stroke), *meaning));
-        let entries: Vec<_> = nodes.chain(edges).collect();
+        let arrows = self.arrow_legend().map(|(stroke, meaning)| (Sample::Arrow(*stroke), *meaning));
+        let entries: Vec<_> = nodes.chain(arrows).collect();
         let room = |(_, meaning): &(Sample, &str)| SAMPLE.x + Font::Prose.width(meaning) + MARGIN;
         let column = entries.iter().map(room).fold(1.0, f64::max);
         let columns = if entries.iter().map(room).sum::<f64>() <= width { entries.len() } else { 2 }.max(1);
@@ -92,7 +90,7 @@ impl Graph {
         at.y
     }
 
-    fn page(&self, canvas: Canvas) -> Svg {
+    fn page(&self, canvas: Canvas<Link>) -> Svg<Link> {
         let page = canvas.bounds().padded(MARGIN);
         let [x, y, width, height] =
             [page.top_left().x, page.top_left().y, page.size.x, page.size.y].map(f64::round);
@@ -109,15 +107,15 @@ impl Graph {
 }
 
 enum Sample {
-    Node(super::Look),
-    Edge(super::Stroke),
+    Node(Look),
+    Arrow(Stroke),
 }
 
 impl Sample {
-    fn draw(&self, canvas: &mut Canvas, area: Rectangle) {
+    fn draw<Link: Clone>(&self, canvas: &mut Canvas<Link>, area: Rectangle) {
         match *self {
             Self::Node(look) => canvas.frame(look, area, 6.0),
-            Self::Edge(stroke) => {
+            Self::Arrow(stroke) => {
                 let [start, tip] = [-0.5, 0.5].map(|side| area.centre + point(side * area.size.x, 0.0));
                 let base = tip - point(ARROWHEAD, 0.0);
                 canvas.cover(area);

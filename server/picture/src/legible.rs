@@ -1,11 +1,14 @@
-//! Text from a file, made fit for a picture.
+//! Makes any text fit for a picture.
 
 /// A longer name or piece of source loses its middle, since names often differ only at the end.
 const LONGEST: usize = 36;
 const END: usize = 12;
 
-/// On one line, and short.
-pub(super) fn excerpt(text: &str) -> String {
+/// Even a tooltip shows no more characters than this.
+const LONGEST_TOOLTIP: usize = 120;
+
+/// Puts the text on one line, and cuts out its middle if it is long.
+pub fn excerpt(text: &str) -> String {
     let characters: Vec<_> = text.split_whitespace().collect::<Vec<_>>().join(" ").chars().collect();
     if characters.len() <= LONGEST {
         return characters.into_iter().collect();
@@ -17,8 +20,12 @@ pub(super) fn excerpt(text: &str) -> String {
         .collect()
 }
 
-/// With a stand-in for each character that XML forbids, or that would disturb the text around it.
-pub(super) fn visible(text: &str) -> String {
+pub(crate) fn tooltip(text: &str) -> String {
+    text.char_indices().nth(LONGEST_TOOLTIP).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// Replaces each character that XML forbids, or that would disturb the text around it.
+pub(crate) fn visible(text: &str) -> String {
     let is_unfit = |c: char| {
         c.is_control()
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
@@ -27,7 +34,7 @@ pub(super) fn visible(text: &str) -> String {
 }
 
 /// Breaks at spaces into lines of at most `width` characters. A longer word is broken too.
-pub(super) fn wrapped(text: &str, width: usize) -> Vec<String> {
+pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         for piece in word.chars().collect::<Vec<_>>().chunks(width) {

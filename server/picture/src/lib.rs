@@ -1,0 +1,13 @@
+//! Draws nodes and arrows as SVG or DOT, with a title, a legend and notes.
+//!
+//! The layouts are meant for a few dozen nodes. The caller chooses what to show.
+
+mod colours;
+mod dot;
+mod legible;
+mod picture;
+mod svg;
+
+pub use legible::excerpt;
+pub use picture::{Arrangement, Arrow, Caption, Look, Picture, PictureNode, Stroke};
+pub use svg::Svg;

@@ -25,7 +25,7 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// Knows no program yet: [`Self::follow`] gives it one, and [`Self::run`] does the work.
+    /// An analysis of no program yet. [`Self::follow`] gives it one, and [`Self::run`] does the work.
     pub fn new(budget: u64) -> Self {
         Self {
             budget,
@@ -43,7 +43,8 @@ impl Analysis {
         self.budget
     }
 
-    /// Takes note of changes. After this, what is told of the call graph and recursion is right.
+    /// Updates the call graph, and schedules the work that the changes cause. Groups, recursions and
+    /// what `main` reaches are up to date after this; verdicts and cycles need [`Self::run`].
     pub fn follow(&mut self, program: &Program, mut changes: Changes) {
         if changes.everything {
             *self = Self::new(self.budget);
@@ -89,6 +90,7 @@ impl Analysis {
         Ok(())
     }
 
+    /// Does the task for the function's whole group, and schedules the callers if the verdict changed.
     fn perform(
         &mut self,
         program: &Program,
@@ -112,6 +114,7 @@ impl Analysis {
         Ok(())
     }
 
+    /// Searches the function's group again, and schedules the callers whose results may change.
     fn solve(&mut self, program: &Program, id: FunctionId, control: &Control) -> Result<(), Cancelled> {
         let mut was_read = false;
         for &member in self.graph.group(&id) {
@@ -130,7 +133,7 @@ impl Analysis {
         let group = Group { program, graph: &self.graph, members: self.graph.group(&id) };
         self.summarised += group.members.len();
         let solutions = self.solvers.solve(group, self.budget, control);
-        // A cancelled run has lost the old bounds, and so can't tell later whether they changed.
+        // Cancelling loses the old bounds, so the next run can't compare them. Assume that they changed.
         if solutions.as_ref().map_or(true, |both| both.iter().any(|solution| solution.bounds_changed)) {
             self.notify_callers(program, id, |_, _| Task::Solve);
         }
@@ -144,6 +147,7 @@ impl Analysis {
         Ok(())
     }
 
+    /// Schedules a task for each caller of the function's group that is outside the group.
     fn notify_callers(
         &mut self,
         program: &Program,
@@ -174,7 +178,8 @@ impl Analysis {
         self.verdicts[id.index()]
     }
 
-    /// That of `main`, or without it the worst of any function. Errors are for the model to tell.
+    /// The verdict of `main`, or without `main` the worst of any function that has a finding.
+    /// Errors are reported by the model, not here.
     pub fn verdict_of_program(&self, program: &Program) -> Verdict {
         match program.main() {
             Some(main) => self.verdict(main),
@@ -194,7 +199,7 @@ impl Analysis {
         self.findings.get(&id).map_or(&[], |findings| &findings.cycles)
     }
 
-    /// Whether the budget ran out on the group of which this function is the first.
+    /// Whether the budget ran out on this function's group. Only the first member of a group says so.
     pub fn gave_up(&self, id: FunctionId) -> bool {
         self.findings.get(&id).is_some_and(|findings| findings.gave_up)
     }
@@ -204,7 +209,7 @@ impl Analysis {
         self.reach.main.is_some() && self.reach.depth(id).is_none()
     }
 
-    /// All such functions, in the order of the file.
+    /// The functions that `main` never calls, in the order of the file.
     pub fn unreached(&self) -> &[FunctionId] {
         &self.reach.unreached
     }

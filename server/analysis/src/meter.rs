@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU32};
 
-/// How many steps pass between two looks at the [`Control`].
+/// How many steps pass between two checks of the [`Control`].
 const CHECK_EVERY: u64 = 1 << 14;
 
 /// Lets another thread watch an analysis and stop it.
@@ -29,7 +29,7 @@ impl Control {
     pub fn progress(&self) -> f64 {
         let [done, total, spent] = [&self.done, &self.total, &self.spent].map(|count| count.load(Relaxed));
         let (done, spent) = (f64::from(done) / f64::from(total.max(1)), f64::from(spent) / 1000.0);
-        // One hard definition takes longer than all the easy ones together.
+        // One hard definition can outlast all the others, so its budget stands for all that is left.
         done + (1.0 - done) * spent
     }
 
@@ -43,12 +43,14 @@ impl Control {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cancelled;
 
+/// Why metered work ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Interrupt {
     OutOfBudget,
     Cancelled,
 }
 
+/// Counts the steps of some work against a budget.
 pub struct Meter<'a> {
     control: &'a Control,
     budget: u64,
@@ -82,7 +84,7 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
-    /// The same budget, with nothing spent.
+    /// A new meter with the same budget, and nothing spent.
     pub(crate) fn fresh(&self) -> Self {
         Self::new(self.budget, self.control)
     }
@@ -93,7 +95,7 @@ impl<'a> Meter<'a> {
         self.budget = self.spent.saturating_add(whole.saturating_sub(self.spent) / share).min(whole);
         self.next_check = self.next_check.min(self.budget);
         let result = work(self);
-        // Work that was refused was not done.
+        // The `spend` that went over the share failed before its work was done, so drop the excess.
         self.spent = self.spent.min(self.budget);
         self.budget = whole;
         result

@@ -6,7 +6,8 @@ use crate::calls::CallGraph;
 use crate::cycles::Cycle;
 use crate::graph::CycleKind;
 
-/// What calling a function with distinct names can lead to. Each outweighs those before it.
+/// What calling a function with distinct names can lead to. The variants are in rising order, and
+/// a function gets the highest of its own verdict and those of its callees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     DeadlockFree,
@@ -26,7 +27,8 @@ pub(crate) struct Findings {
     pub gave_up: bool,
 }
 
-/// The verdict as far as the body and the callees outside the group tell it.
+/// The verdict from the function's own findings and its callees outside its group. `verdicts` is
+/// indexed by function.
 pub(crate) fn judge(
     program: &Program,
     graph: &CallGraph,

@@ -12,7 +12,7 @@ use crate::spellings::Spellings;
 use crate::state::{InvocationId, PendingCalls};
 use crate::witness;
 
-/// Its functions are those that the listing was copied from.
+/// The result of the algorithm. Its ids are those of the program that the listing was copied from.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Finding {
     /// There is no recursion, so the unfolding was whole.
@@ -30,6 +30,7 @@ pub enum Finding {
     },
 }
 
+/// Why there is no finding, by the step that failed.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Failure {
     Linearizing(Obstacle),
@@ -52,7 +53,8 @@ pub fn check(listing: Listing, meter: &mut Meter) -> Result<Finding, Failure> {
     Ok(Finding::NoneWithinBound { is_linearized: !linear.rewritten.is_empty() })
 }
 
-/// A function that is called from outside its recursion is unfolded in full within its caller.
+/// The functions to unfold: `main`, or else each one that is called only from its own recursion.
+/// The others are unfolded in full within their callers.
 fn roots(listing: &Listing, recursions: &Recursions) -> Vec<FunctionId> {
     if let Some(main) = listing.main {
         return vec![main];
@@ -66,6 +68,7 @@ fn roots(listing: &Listing, recursions: &Recursions) -> Vec<FunctionId> {
     listing.ids().filter(|id| !entered.contains(id)).collect()
 }
 
+/// Unfolds one root to its saturated state, and searches that for a circularity.
 fn check_from(
     root: FunctionId,
     linear: &Linearized,

@@ -17,7 +17,11 @@ pub(crate) struct Evaluation<'a> {
     pending: usize,
 }
 
-/// The end of an invocation's history that lies within its own recursion.
+/// The last part of an invocation's history, from where it entered its own recursion.
+///
+/// Say that `main` calls `f`, and `f` and `g` call each other.
+/// The invocation of `f` in `main` is an entry, and its run has length 0.
+/// The `g` in its body has that entry and length 1, and the next `f` has length 2.
 #[derive(Clone, Copy)]
 pub(crate) struct Run {
     /// The invocation by which the recursion was entered.
@@ -39,7 +43,7 @@ impl<'a> Evaluation<'a> {
         Ok(evaluation)
     }
 
-    /// Gives the invocation that carries the recursion on, if there is exactly one in a linear recursion.
+    /// Evaluates an invocation. If its function is linear, returns the recursive invocation in its body.
     pub(crate) fn reduce(
         &mut self,
         id: InvocationId,
@@ -51,6 +55,7 @@ impl<'a> Evaluation<'a> {
         Ok(calls.find(|&call| is_linear && self.runs[call].length > 0).map(InvocationId::new))
     }
 
+    /// Records the runs of the invocations that evaluating `caller` has just added.
     fn follow(&mut self, caller: InvocationId) {
         let (function, run) = (self.state.function(caller), self.run(caller));
         for call in (self.runs.len()..self.state.invocation_count()).map(InvocationId::new) {
@@ -94,7 +99,7 @@ impl<'a> Evaluation<'a> {
         next
     }
 
-    /// Never ends on a nonlinear recursion, but for the budget.
+    /// Evaluates invocations until the state is saturated. A nonlinear recursion runs the budget out.
     pub(crate) fn saturate(&mut self, meter: &mut Meter) -> Result<(), Interrupt> {
         while let Some(id) = self.next_unsaturated() {
             self.reduce(id, meter)?;

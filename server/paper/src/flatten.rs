@@ -3,13 +3,14 @@
 use lam_model::{Function, Node, Pair};
 use rustc_hash::FxHashSet;
 
-/// Nobody reads more than this, and the sum can be exponentially long.
+/// The sum can be exponentially long, so it is shown only up to this size.
 pub(crate) const MAX_RELATIONS: usize = 64;
 pub(crate) const MAX_PAIRS: usize = 1000;
 
+/// A sum of relations, each a list of pairs.
 type Relations = Vec<Vec<Pair>>;
 
-/// Gives nothing past the limits. `0` is the sum of no relations.
+/// Returns `None` past the limits. `0` is the sum of no relations.
 pub(crate) fn flatten(lam: &Function) -> Option<Relations> {
     if lam.nodes().iter().filter(|node| matches!(node, Node::Pair(_))).count() > MAX_PAIRS {
         return None;
@@ -39,6 +40,7 @@ fn product(left: Relations, right: Relations) -> Option<Relations> {
     distinct(left.iter().flat_map(|a| right.iter().map(move |b| union(a, b))))
 }
 
+/// Drops repeated relations. Returns `None` if too many are left.
 fn distinct(relations: impl Iterator<Item = Vec<Pair>>) -> Option<Relations> {
     let mut seen = FxHashSet::default();
     let is_new = |relation: &Vec<Pair>| {

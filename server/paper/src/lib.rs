@@ -1,8 +1,8 @@
 //! Giachino and Laneve's algorithm for linear recursive lams, as printed.
 //!
-//! It is here to be watched and compared with, and it can miss deadlocks. docs/paper.md says what
-//! was chosen where the paper leaves a choice. All work is paid for on a meter, at a price that
-//! keeps the memory below four bytes for each step.
+//! It is for study and comparison, and it can miss deadlocks. docs/paper.md says what was chosen
+//! where the paper leaves a choice. All work is charged to a meter, at prices that keep the memory
+//! below four bytes for each step.
 
 mod engine;
 mod evaluation;

@@ -8,7 +8,7 @@ use lam_model::NameId;
 use rustc_hash::FxHashMap;
 
 pub(crate) struct NameOrder {
-    /// The names that were created together, oldest first, each time with all those below them.
+    /// Each range of names that were created together, oldest first, with the set of names below them.
     generations: Vec<(Range<usize>, FixedBitSet)>,
     count: usize,
 }
@@ -20,6 +20,10 @@ impl NameOrder {
     }
 
     /// `V ⊕ arguments < fresh`: the next `fresh` names come above all that is at or above an argument.
+    ///
+    /// Say that `x < y`, and a call with the argument `x` creates `z`.
+    /// `y` is above that argument, so `z` comes above `y` as well as `x`.
+    /// The order is then `x < y < z`.
     pub(crate) fn extend(
         &mut self,
         arguments: &[NameId],
@@ -52,7 +56,11 @@ impl NameOrder {
     }
 
     /// The injective renaming, to names no younger, that turns `later` into `earlier`, if there is one.
-    /// It is given for the names that it changes.
+    /// Only the names that it changes are listed.
+    ///
+    /// With `r < t`, the arguments `(t, s)` flash back to `(r, s)` by `t ↦ r`.
+    /// `(t, t)` do not, since `t` would need two images.
+    /// Nor do `(r, s)` flash back to `(t, s)`, since `t` is younger than `r`.
     pub(crate) fn flashback(&self, later: &[NameId], earlier: &[NameId]) -> Option<Vec<(NameId, NameId)>> {
         let (mut images, mut sources, mut changes) = (FxHashMap::default(), FxHashMap::default(), Vec::new());
         for (&from, &to) in later.iter().zip(earlier) {

@@ -7,7 +7,7 @@ use lam_model::{Changes, FunctionId, Listing, Program};
 const POSITION_COST: usize = 32;
 
 pub(crate) struct Recursions {
-    /// Each in the order of its history if it is linear, and else in that of the file.
+    /// The functions of a linear group are in the order of its history, and the others in that of the file.
     pub groups: Vec<RecursiveGroup>,
     /// By function.
     members: Vec<Option<Member>>,
@@ -75,7 +75,7 @@ impl Recursions {
         self.groups.iter().filter(|group| !group.is_linear)
     }
 
-    /// Whether both are recursive, and through each other.
+    /// Whether both belong to the same recursive group.
     pub(crate) fn are_together(&self, a: FunctionId, b: FunctionId) -> bool {
         let group = |id: FunctionId| Some(self.members.get(id.index())?.as_ref()?.group);
         group(a).is_some() && group(a) == group(b)

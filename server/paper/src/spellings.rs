@@ -1,4 +1,4 @@
-//! How the names of a state read. As in the paper, they count on: after `x7, x8` come `x9, x10`.
+//! Gives each name of a state a spelling of its own. As in the paper, `x7, x8` are followed by `x9, x10`.
 
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ impl Spellings {
         self.add_where(state, id, |_| true)
     }
 
-    /// Spells a few names of a state that may have millions, as many as a reported cycle holds.
+    /// Spells only the given names, since a state may have millions, and no more than a reported cycle holds.
     pub(crate) fn of_some(state: &State, names: &[NameId]) -> Vec<String> {
         let names = &names[..names.len().min(MAX_CYCLE_LENGTH)];
         let (mut spellings, wanted) = (Self::default(), FxHashSet::from_iter(names));
@@ -36,6 +36,11 @@ impl Spellings {
         names.iter().map(|&name| spellings.get(name).to_owned()).collect()
     }
 
+    /// Gives each wanted name its spelling in the definition, or if that is taken, its stem with a new number.
+    ///
+    /// The first unfolding of a body with the fresh names `t` and `x7` keeps both spellings.
+    /// In the second they are taken, and the highest numbers of their stems are 0 and 7.
+    /// So its names are spelt `t1` and `x8`.
     fn add_where(
         &mut self,
         state: &State,

@@ -1,7 +1,7 @@
 //! A state of the informative semantics, and the rule (Red+) that leads to the next.
 //!
 //! The state is kept as the tree of its invocations. Those that have been evaluated are the
-//! paper's set F, the way down to one is its history, and the term is written out on demand.
+//! paper's set F, and the path from the root to one is its history. The lam is built only on demand.
 
 use std::ops::Range;
 
@@ -13,6 +13,7 @@ const INVOCATION_COST: usize = 8;
 const BINDING_COST: usize = 2;
 const TERM_NODE_COST: usize = 6;
 
+/// The `first_binding` of an invocation that has not been evaluated.
 const PENDING: u32 = u32::MAX;
 
 /// An invocation has a higher number than the one whose body it stands in.
@@ -56,6 +57,7 @@ pub(crate) struct StateLam {
     pub origins: Vec<(InvocationId, AtomId)>,
 }
 
+/// Whether an invocation that has not been evaluated is written as a call, or as `0`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum PendingCalls {
     Keep,
@@ -131,7 +133,7 @@ impl<'a> State<'a> {
         std::iter::successors(Some(id), |&id| Some(self.caller(id)?.0))
     }
 
-    /// What stands for the parameters and then the fresh names of an evaluated invocation.
+    /// The names of the state that an evaluated invocation has for its parameters and then its fresh names.
     pub(crate) fn names(&self, id: InvocationId) -> &[NameId] {
         &self.bindings[self.invocations[id.index()].first_binding as usize..][..self.body(id).name_count()]
     }
@@ -149,6 +151,7 @@ impl<'a> State<'a> {
             .flat_map(move |(caller, names)| names.iter().map(move |name| self.names(caller)[name.index()]))
     }
 
+    /// Writes the state out as one lam, with each evaluated invocation replaced by its body.
     pub(crate) fn term(&self, calls: PendingCalls, meter: &mut Meter) -> Result<StateLam, Interrupt> {
         let (mut lam, mut origins) = (Rewriter::default(), Vec::new());
         let enter = |id: InvocationId| {
@@ -195,7 +198,7 @@ impl<'a> State<'a> {
 }
 
 impl StateLam {
-    /// The origins of some atoms of the lam.
+    /// For each of some atoms of the lam, the invocation that it comes from and its place in that body.
     pub(crate) fn origins_of(&self, atoms: &[AtomId]) -> Vec<(InvocationId, AtomId)> {
         let count = |before: &mut u32, node: &Node| {
             let is_atom = matches!(node, Node::Pair(_) | Node::Call(_));

@@ -1,4 +1,4 @@
-//! From the pairs of a circularity in a state, to a cycle that can be replayed on the definitions.
+//! Turns the pairs of a circularity in a state into a cycle that can be replayed on the definitions.
 
 use lam_analysis::{Cycle, CycleKind, Frame, FrameId, MAX_CYCLE_LENGTH, Resource, Step};
 use lam_model::{AtomId, Function, NameId, Node};
@@ -21,6 +21,10 @@ pub(crate) fn ends(lam: &Function, atom: AtomId) -> [NameId; 2] {
 }
 
 /// The innermost invocation in which the pairs close the cycle, whatever its arguments are.
+///
+/// Take `f(x, y) = (x, y)`, `g(u) = f(u, u)` and `main = g(a)`, whose cycle is the one pair in `f`.
+/// Its ends `y` and `x` differ in `f`, so both are followed out to the arguments that were passed.
+/// In `g` both are `u`, so the cycle closes in `g` and not in `main`.
 pub(crate) fn closing_invocation(state: &State, pairs: &[(InvocationId, AtomId)]) -> InvocationId {
     let end = |(id, atom): (InvocationId, AtomId), end: usize| (id, ends(state.body(id), atom)[end]);
     let meeting = |index: usize| {
@@ -35,13 +39,13 @@ pub(crate) fn closing_invocation(state: &State, pairs: &[(InvocationId, AtomId)]
     (0..pairs.len()).map(meeting).min().unwrap_or(InvocationId::ROOT)
 }
 
-/// The argument that a parameter stands for.
+/// The argument that a parameter stands for, or `None` for a fresh name.
 fn passed_from(state: &State, (id, name): WrittenName) -> Option<WrittenName> {
     let (caller, arguments) = state.written_arguments(id)?;
     Some((caller, *arguments.get(name.index())?))
 }
 
-/// The cycle is in terms of the functions that the listing was copied from.
+/// The cycle that closes in `root`, with the ids of the program that the listing was copied from.
 pub(crate) fn cycle(state: &State, root: InvocationId, pairs: &[(InvocationId, AtomId)]) -> Cycle {
     let source = |id| state.listing[state.function(id)].source;
     let frames = vec![Frame { function: source(root), caller: None }];

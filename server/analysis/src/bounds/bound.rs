@@ -1,4 +1,4 @@
-//! Upper bounds: what a function could leave among its parameters if `+` were `&`.
+//! The bound of one body: the paths that it could leave among its parameters if `+` were `&`.
 
 use lam_model::{AtomId, Function, NameId};
 
@@ -26,7 +26,7 @@ impl BoundEdge {
 
 pub(crate) struct Bound {
     pub links: Box<[BoundEdge]>,
-    /// If not, the body is proved free of cycles.
+    /// Whether the body has a marked cycle when `+` is read as `&`. If not, it has none for any choice.
     pub is_cyclic: bool,
 }
 
@@ -37,7 +37,11 @@ pub(super) struct Row {
     pub marked: u64,
 }
 
-/// Warshall's algorithm, which stops after the fresh names to read off the links.
+/// Bounds a body of at most 64 names with Warshall's algorithm.
+///
+/// In `f(x, y, z) = (x, t) & (t, y) + (y, z)`, passing through the fresh name `t` adds `x → y`.
+/// The links are read off at that point: `x → y` and `y → z`, but not `x → z`.
+/// Passing through the parameters too then shows that no name reaches itself.
 pub(super) fn by_matrix(rows: &mut [Row], arity: usize) -> Bound {
     pass_through(rows, arity..rows.len());
     let parameters = if arity == 0 { 0 } else { u64::MAX >> (u64::BITS as usize - arity) };
@@ -56,6 +60,7 @@ pub(super) fn by_matrix(rows: &mut [Row], arity: usize) -> Bound {
     Bound { links: links.into(), is_cyclic }
 }
 
+/// Adds the paths through each of `middles`: whatever reaches one also reaches all that it reaches.
 fn pass_through(rows: &mut [Row], middles: std::ops::Range<usize>) {
     let reached = rows.iter().fold(0, |reached, row| reached | row.any);
     for middle in middles {
@@ -71,6 +76,7 @@ fn pass_through(rows: &mut [Row], middles: std::ops::Range<usize>) {
     }
 }
 
+/// Does what [`by_matrix`] does for a body of any size, with one search from each parameter.
 pub(super) fn by_search(
     function: &Function,
     edges: &[Edge<AtomId>],

@@ -1,4 +1,4 @@
-//! The parts of a body that deserve exact work.
+//! The parts of a body that the exact search has to look at.
 
 use lam_model::{AtomId, Function, FunctionId, NameId, Node, Program};
 use rustc_hash::FxHashSet;
@@ -6,16 +6,16 @@ use rustc_hash::FxHashSet;
 use crate::graph::{Edge, NameGraph};
 use crate::meter::{Interrupt, Meter};
 
-/// Some atoms of a body, of which only the edges between some names count.
+/// Some atoms and some names of a body. Only the edges of these atoms between these names count.
 pub(crate) struct Region {
-    /// In order.
+    /// In the order of the body.
     pub atoms: Vec<AtomId>,
-    /// All of them, if not given.
+    /// `None` stands for all names.
     names: Option<FxHashSet<NameId>>,
 }
 
 impl Region {
-    /// The edges must be in the order of their atoms.
+    /// The atoms and names of some edges, which must be in the order of their atoms.
     pub(crate) fn of<'a>(edges: impl IntoIterator<Item = &'a Edge<AtomId>>) -> Self {
         let (mut atoms, mut names) = (Vec::new(), FxHashSet::default());
         for edge in edges {
@@ -37,7 +37,7 @@ impl Region {
         Self { atoms: (0..nodes).map(AtomId::new).filter(is_atom).collect(), names: None }
     }
 
-    /// What lies on a path from one parameter to another. Nothing else can reach a summary.
+    /// The region that lies on paths between parameters. The rest of the body can't affect its summary.
     pub(crate) fn between_parameters(
         function: &Function,
         edges: &[Edge<AtomId>],
@@ -75,7 +75,7 @@ pub(crate) fn cyclic_parts(
     Ok(parts.into_iter().map(|part| part.into_iter().map(|index| edges[index]).collect()).collect())
 }
 
-/// The edges that lie on a path from one end to another, in the same order.
+/// The edges that lie on a path from an `is_end` name to an `is_end` name, in their given order.
 pub(crate) fn between<T: Copy>(
     edges: &[Edge<T>],
     is_end: impl Fn(NameId) -> bool,

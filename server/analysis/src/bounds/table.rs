@@ -10,7 +10,7 @@ use crate::meter::{Interrupt, Meter};
 #[derive(Clone, Debug)]
 pub(crate) struct Bounds {
     pub kind: CycleKind,
-    /// By function.
+    /// The bound of each function.
     pub links: Vec<Box<[BoundEdge]>>,
     /// The names of the cycles that have been reported. Their edges are left out from then on,
     /// so that callers get no copy of a cycle, and a second cycle has to be a different one.
@@ -22,7 +22,7 @@ impl Bounds {
         Self { kind, links: Vec::new(), retired: FxHashMap::default() }
     }
 
-    /// Every edge that some choice could give the body.
+    /// Visits every edge that some choice could give the body. A call gives the links of its callee.
     #[inline]
     fn visit(&self, program: &Program, id: FunctionId, mut visit: impl FnMut(AtomId, NameId, NameId, bool)) {
         let (function, retired) = (&program[id], self.retired.get(&id));
@@ -52,7 +52,7 @@ impl Bounds {
         }
     }
 
-    /// At least the number of edges, and at least the number of nodes.
+    /// An upper limit on both the number of edges and the number of nodes of the body.
     fn size(&self, function: &Function) -> usize {
         let count = |node: &Node| {
             if let Node::Call(call) = node { 1 + self.links[call.callee.index()].len() } else { 1 }
@@ -60,6 +60,7 @@ impl Bounds {
         function.nodes().iter().map(count).sum()
     }
 
+    /// The edges of [`Self::visit`], in the order of their atoms.
     pub(crate) fn edges(
         &self,
         program: &Program,

@@ -6,6 +6,7 @@ use lam_model::{FunctionId, Program};
 
 use crate::graph::strongly_connected;
 
+/// The place of a function that an update does not affect.
 const OUTSIDE: u32 = u32::MAX;
 
 #[derive(Clone, Debug, Default)]
@@ -14,13 +15,17 @@ pub(crate) struct CallGraph {
     ranks: Vec<u32>,
     /// The members in the order of the file, or nothing for a function that is alone.
     groups: Vec<Option<Arc<[FunctionId]>>>,
-    /// Scratch space that is all `OUTSIDE` between updates.
+    /// Scratch space: each function's index among the affected ones. All `OUTSIDE` between updates.
     places: Vec<u32>,
 }
 
 impl CallGraph {
-    /// Follows a change in what some functions call, and gives those whose group is different now.
-    /// Only functions that reach one of them can be affected.
+    /// Updates groups and ranks after some functions changed what they call, and returns the functions
+    /// whose group changed. Only the rewired functions and their callers, direct or not, are looked at.
+    ///
+    /// `main` calls `f`, `f` calls `g` and `g` calls `h`. An edit makes `g` call `f` too.
+    /// `g`, `f` and `main` are looked at again, and `h` is not.
+    /// `f` and `g` are now one group, so they are returned.
     pub(crate) fn rewire(&mut self, program: &Program, rewired: &[FunctionId]) -> Vec<FunctionId> {
         self.ranks.resize(program.id_count(), 0);
         self.groups.resize(program.id_count(), None);
@@ -54,6 +59,7 @@ impl CallGraph {
         regrouped
     }
 
+    /// Lists the rewired functions and all that reach them, and records their indices in `places`.
     fn number_callers(&mut self, program: &Program, rewired: &[FunctionId]) -> Vec<FunctionId> {
         let mut affected = Vec::new();
         let (mut next, mut visited) = (rewired, 0);
@@ -85,10 +91,12 @@ impl CallGraph {
         self.groups[id.index()].as_deref().unwrap_or(std::slice::from_ref(id))
     }
 
+    /// The first member of the function's group, which identifies the group.
     pub(crate) fn leader(&self, id: FunctionId) -> FunctionId {
         self.group(&id)[0]
     }
 
+    /// Whether both are in one group.
     pub(crate) fn are_together(&self, a: FunctionId, b: FunctionId) -> bool {
         self.leader(a) == self.leader(b)
     }
@@ -97,6 +105,7 @@ impl CallGraph {
         self.groups[id.index()].is_some() || program[id].callees().binary_search(&id).is_ok()
     }
 
+    /// The callers that are in the function's own group.
     pub(crate) fn callers_within(
         &self,
         program: &Program,

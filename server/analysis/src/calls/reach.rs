@@ -36,7 +36,7 @@ impl Reach {
         *self.depths.get(id.index())?
     }
 
-    /// A call of this function in one that is nearer to `main`.
+    /// The last call on a shortest way from `main` to this function, with the function that makes it.
     pub(crate) fn call_towards(&self, program: &Program, id: FunctionId) -> Option<(FunctionId, AtomId)> {
         let above = self.depth(id)?.checked_sub(1);
         let nearer =

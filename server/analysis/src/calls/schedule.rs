@@ -1,4 +1,4 @@
-//! What is left to do, callees first. It outlives a cancelled run.
+//! The work that is left, callees first. It is kept when a run is cancelled, so the next can resume.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,8 +11,9 @@ use super::call_graph::CallGraph;
 pub(crate) enum Task {
     #[default]
     Nothing,
-    /// Only the verdict of a callee changed.
+    /// Work out the verdict again, because that of a callee changed.
     Judge,
+    /// Search for cycles again, and then judge.
     Solve,
 }
 
@@ -24,7 +25,7 @@ pub(crate) struct Schedule {
 }
 
 impl Schedule {
-    /// Follows a change of the call graph.
+    /// Reorders the queue after a change of the call graph.
     pub(crate) fn rerank(&mut self, graph: &CallGraph, id_count: usize) {
         self.tasks.resize(id_count, Task::Nothing);
         self.queue = self.queue.drain().map(|Reverse((_, id))| Reverse((graph.rank(id), id))).collect();
@@ -42,7 +43,7 @@ impl Schedule {
         *planned = task.max(*planned);
     }
 
-    /// A function of the lowest group that has work, and the most that any of its members needs.
+    /// Takes the work of the lowest group that has any. Returns a member, and the largest task of any member.
     pub(crate) fn pop(&mut self, graph: &CallGraph) -> Option<(FunctionId, Task)> {
         loop {
             let Reverse((_, id)) = self.queue.pop()?;

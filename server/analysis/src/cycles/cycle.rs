@@ -11,7 +11,7 @@ pub struct Cycle {
     pub frames: Vec<Frame>,
     /// There is at least one, and each starts at the name where the one before ends.
     pub steps: Vec<Step>,
-    /// If so, the steps are only the start of the cycle.
+    /// Whether the cycle was too long or too deep, so that the steps are only its start.
     pub truncated: bool,
 }
 
@@ -37,6 +37,7 @@ pub struct Resource {
     pub name: NameId,
 }
 
+/// One pair of the cycle, in one frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Step {
     pub frame: FrameId,

@@ -17,12 +17,13 @@ pub(crate) struct Search<'a> {
     pub program: &'a Program,
     pub kind: CycleKind,
     pub cycles: &'a mut Vec<Cycle>,
-    /// The names of the cycles of this pass.
+    /// The names on the cycles that this search has found, each with its function.
     pub retired: Vec<(FunctionId, NameId)>,
 }
 
 impl Search<'_> {
-    /// Finds cycles of one function that share no name, until no other is left.
+    /// Finds cycles in the parts of one body. After each, it drops the edges at that cycle's names and
+    /// searches the rest, so no two share a name.
     pub(crate) fn run(
         &mut self,
         summaries: &Summaries,
@@ -58,7 +59,11 @@ impl Search<'_> {
     }
 }
 
-/// Searches, and then bisects for the fewest unfoldings of recursive callees that still give a cycle.
+/// Finds a cycle, and then bisects for the fewest unfoldings of recursive callees that still give one.
+///
+/// Say that a callee's summary last changed in round 8, and that a cycle needs 3 unfoldings.
+/// Depth 4 has a cycle, depth 2 has none, and depth 3 has one.
+/// The cycle of depth 3 is returned.
 fn shallowest(evaluator: RegionEvaluator, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Interrupt> {
     let Some(mut found) = evaluator.search(meter)? else { return Ok(None) };
     let rounds =

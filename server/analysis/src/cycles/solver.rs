@@ -1,4 +1,4 @@
-//! Finding the cycles that close in one group of functions, under one kind.
+//! Finds the cycles of one kind that close in one group of functions.
 
 use std::ops::ControlFlow;
 
@@ -25,13 +25,13 @@ pub(crate) struct Solver {
 #[derive(Default)]
 pub(crate) struct Solution {
     pub cycles: Vec<Cycle>,
-    /// If so, there may be other cycles.
+    /// Whether the budget ran out, so that there may be other cycles.
     pub gave_up: bool,
     /// Whether the bounds that callers see are different now.
     pub bounds_changed: bool,
 }
 
-/// A function whose bound has cycles, and the edges that could form them.
+/// For each function whose bound has cycles, the cyclic parts of that bound.
 type Suspects = FxHashMap<FunctionId, Vec<Vec<Edge<AtomId>>>>;
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ impl Solver {
         Self { bounds: Bounds::new(kind), summaries: Summaries::default(), readers: FxHashSet::default() }
     }
 
-    /// Drops what was worked out exactly, and tells whether callers can have read any of it.
+    /// Drops a function's exact results, and tells whether a caller may have read them.
     pub(crate) fn forget(&mut self, function: FunctionId) -> bool {
         self.bounds.retired.remove(&function);
         self.readers.remove(&function);
@@ -62,7 +62,7 @@ impl Solver {
         let gave_up = match self.find_cycles(group, &mut cycles, meter) {
             Ok(()) => false,
             Err(interrupt) => {
-                // Callers see the group as `0`, so they don't spend their budgets on it as well.
+                // Clear the group's results, or each caller would run out of budget on it too.
                 for member in group.members {
                     links(self, member);
                     self.summaries.forget(*member);
@@ -77,7 +77,12 @@ impl Solver {
         Ok(Solution { cycles, gave_up, bounds_changed: !after.eq(&before) })
     }
 
-    /// Each pass that finds a cycle retires its names, which can change everything, so it starts over.
+    /// Bounds the group and searches what stays suspect. A pass that finds cycles retires their names.
+    /// That changes the bounds and summaries, so another pass follows, until one finds nothing.
+    ///
+    /// In `main = (a, b) & (b, a) & f(c, d) & f(d, c)` with `f(x, y) = (x, y)`, pass 1 finds `a → b → a`.
+    /// Pass 2 ignores `a` and `b`, finds no cycle of `main`'s own pairs, and finds `c → d → c` through the calls.
+    /// Pass 3 has no suspects, and ends the search.
     fn find_cycles(
         &mut self,
         group: Group,
@@ -114,7 +119,7 @@ impl Solver {
         }
     }
 
-    /// Grows the bounds of the members until none changes.
+    /// Recomputes the bounds of the members until none changes, and returns those that have cycles.
     fn bound(
         &mut self,
         Group { program, graph, members }: Group,
@@ -139,6 +144,8 @@ impl Solver {
         cyclic.into_iter().map(parts).collect()
     }
 
+    /// Summarises the functions that the suspect parts call, and searches the parts with those summaries.
+    /// If some are in the group itself, the search is repeated in every round of its saturation.
     fn search_through_calls(
         &mut self,
         Group { program, graph, members }: Group,

@@ -1,4 +1,4 @@
-//! From the proof of a marked path that returns to its start, to a cycle of pairs.
+//! Turns the proof that a name reaches itself into a cycle of pairs in the source.
 
 use lam_model::{AtomId, FunctionId, NameId, Node, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,10 +9,10 @@ use crate::graph::{CycleKind, Edge, NameGraph, short_cycle};
 use crate::limits::MAX_CYCLE_LENGTH;
 use crate::meter::{Control, Meter};
 
-/// A path may pass a name twice, so one somewhat past the limit can still hold a cycle within it.
+/// The most pairs that a proof is unfolded to. It is generous, since loops are cut off afterwards.
 const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
 
-/// Pairs that each lie deep in calls of their own would take this many times 500.
+/// Without this limit, each pair of a walk could add as many frames as calls may nest.
 const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
 
 pub(crate) struct Witness<'a> {
@@ -23,7 +23,8 @@ pub(crate) struct Witness<'a> {
 }
 
 impl Witness<'_> {
-    /// Gives the cycle, and the names of the function that it passes through.
+    /// Returns the cycle, and the function's own names that it passes through. A whole cycle starts at
+    /// one of those names, as early in the body as it can.
     pub(crate) fn build(&self, path: Fact, proofs: &Proofs) -> (Cycle, Vec<NameId>) {
         let mut cycle = self.walk(path, proofs);
         let names = match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
@@ -61,6 +62,10 @@ impl Witness<'_> {
     }
 
     /// Unfolds the proof into its pairs, in order, as far as the limits allow.
+    ///
+    /// For `main = f(a, b) & (b, a)` and `f(x, y) = (x, y)`, the proof joins a call and a pair.
+    /// The call opens a frame for `f`, where `(x, y)` resolves to the step `a → b`.
+    /// The pair is the step `b → a` in the first frame.
     fn walk(&self, path: Fact, proofs: &Proofs) -> Cycle {
         let root = Frame { function: self.function, caller: None };
         let mut cycle = Cycle { kind: self.kind, frames: vec![root], steps: Vec::new(), truncated: false };
@@ -104,7 +109,11 @@ impl Witness<'_> {
         cycle
     }
 
-    /// Two paths through one call can cross at a fresh name of it, which leaves loops to cut off.
+    /// Cuts the loops off a walk. They arise where two paths through one call cross at a fresh name of it.
+    ///
+    /// The walk `a → t → b → t → a` passes `t` twice.
+    /// It holds the cycles `a → t → a` and `t → b → t`.
+    /// The result is the shortest that has a marked pair.
     fn simple_cycle(&self, walk: &Cycle) -> Option<Vec<Step>> {
         if walk.route(&walk.steps[0]).len() > MAX_CYCLE_LENGTH + 1 {
             return None;
@@ -144,8 +153,8 @@ fn outermost_calls(cycle: &Cycle) -> Vec<Option<AtomId>> {
     calls
 }
 
-/// For a single step that lies too deep, whose frames are one chain. Those that it needs below the
-/// limit are hung on the last call that is reported.
+/// Shortens the frames of a cycle whose only step lies deeper than the limit. Of the frames past the
+/// limit, it keeps those that the step refers to, as if the last reported call had made them.
 fn drop_deep_frames(cycle: &mut Cycle) {
     let deep = cycle.frames.split_off(MAX_CYCLE_LENGTH + 1);
     let caller = deep[0].caller;

@@ -1,7 +1,7 @@
-//! Making one choice at a time, and dropping after each whatever can no longer matter.
+//! Searching and projecting a product by making its choices one at a time.
 //!
-//! Elimination is linear on long, thin shapes, and hopeless where every choice touches many
-//! others. So it is tried first, and this takes over where it would have to join too much.
+//! Elimination takes linear time on a chain of choices, but explodes where every choice shares names
+//! with many others. So it is tried first, and branching takes over if it would join too many relations.
 
 use lam_model::NameId;
 use rustc_hash::FxHashMap;
@@ -16,13 +16,18 @@ use crate::bounds::between;
 use crate::graph::NameGraph;
 use crate::meter::Interrupt;
 
-/// The most relations that elimination joins in one step, when no name is kept.
+/// The most relations that elimination may join in one step of a search.
 const WIDEST_IN_SEARCH: usize = 1 << 10;
 
-/// The same when some are, where choosing is at a disadvantage: it can't stop at its first find.
+/// The same for a projection. It is higher because branching gains less there: a search stops at
+/// its first cycle, but a projection has to find every relation.
 const WIDEST_IN_PROJECTION: usize = 1 << 14;
 
 /// Halts with a cycle, if some choice gives one.
+///
+/// Take the sure fact `a → b` and the factor `{b → a} + {b → c}`.
+/// Only `a` and `b` lie on a cycle of all the facts, so `b → c` is dropped and `b → a` becomes sure.
+/// The sure facts now have the cycle `a → b → a`, and no choice had to be tried.
 pub(super) fn search(product: &Product, work: &mut Work) -> Result<(), Halt> {
     for part in cyclic_parts(product, work)? {
         relation::search(&part.sure, work)?;
@@ -40,7 +45,11 @@ pub(super) fn search(product: &Product, work: &mut Work) -> Result<(), Halt> {
     Ok(())
 }
 
-/// Takes out the private names, and keeps the paths through them.
+/// Removes the private names, and keeps the paths through them.
+///
+/// Take the sure fact `x → t` and the factor `{t → y} + {t → z}`, where `t` is private.
+/// Choosing `t → y` leaves the path `x → y`, and choosing `t → z` leaves `x → z`.
+/// The result is the factor `{x → y} + {x → z}`.
 pub(super) fn project(
     product: Product,
     is_private: &dyn Fn(NameId) -> bool,
@@ -55,7 +64,7 @@ pub(super) fn project(
         return Ok(projected);
     }
     if work.is_search {
-        // A cycle through one kept name is gone from the projection, like one through none.
+        // Projecting loses the cycles that pass through at most one kept name, so look for them first.
         search(&product, work)?;
     }
     let touches_private = |factor: &Factor| factor.scope().into_iter().any(is_private);
@@ -64,6 +73,8 @@ pub(super) fn project(
     choose(Product { sure: product.sure, factors }, work, |chosen, work| {
         let all: Vec<_> = chosen.facts().copied().collect();
         let (at_most, at_least) = (ends(&all, is_private, work)?, ends(&chosen.sure, is_private, work)?);
+        // The open choices can give no more than `at_most`. If that is nothing new, or the sure facts
+        // give it already, they need not be made.
         let covers = |relation: &Relation| at_most.iter().all(|fact| implies(relation, fact));
         work.meter.spend(found.len())?;
         if found.iter().any(covers) {
@@ -82,13 +93,14 @@ pub(super) fn project(
     Ok(projected)
 }
 
-/// The paths between kept names, for facts that need not be able to hold together.
+/// The paths between kept names that there would be if all these facts held at once.
 fn ends(facts: &[Fact], is_private: &dyn Fn(NameId) -> bool, work: &mut Work) -> Result<Relation, Interrupt> {
     let mut ends = relation::project(facts, is_private, work)?;
     tidy(&mut ends);
     Ok(ends)
 }
 
+/// Returns `None` if elimination needs a join wider than `widest`, or over half of the remaining budget.
 fn try_eliminating(
     product: &Product,
     is_private: &dyn Fn(NameId) -> bool,
@@ -104,7 +116,12 @@ fn try_eliminating(
     if matches!(outcome, Err(Halt::Interrupt(Interrupt::OutOfBudget))) { Ok(None) } else { outcome.map(Some) }
 }
 
-/// Halves one factor at a time. `narrow` sees each result, and gives what of it is left to explore.
+/// Explores the choices depth first, by splitting one factor at a time into halves. `narrow` gets
+/// the product with one half in place of the factor, and returns the products still to explore.
+///
+/// A factor `r1 + r2 + r3 + r4` is tried as `r1 + r2`, and later as `r3 + r4`.
+/// If `narrow` returns nothing for `r1 + r2`, both are ruled out at once.
+/// Otherwise what it returns is split again, until `r1` alone becomes sure.
 fn choose(
     product: Product,
     work: &mut Work,
@@ -126,8 +143,8 @@ fn choose(
     Ok(())
 }
 
-/// Takes out the factor to decide next, in two halves: the largest one at the name with the fewest
-/// ways out. A wrong choice there leaves the name with none, so it fails soon.
+/// Removes the factor to decide next, and returns its two halves. It prefers a factor whose facts
+/// leave names with few other ways out, because a wrong choice there breaks the cycle at once.
 fn with_choice(mut product: Product) -> (Product, Vec<Factor>) {
     let mut exits: FxHashMap<NameId, usize> = FxHashMap::default();
     product.factors.iter().flat_map(Factor::facts).for_each(|fact| *exits.entry(fact.from).or_default() += 1);

@@ -16,7 +16,8 @@ use crate::meter::Interrupt;
 /// The steps for entering one fact or one name in the tables here, and taking it out again.
 const TABLE_COST: usize = 24;
 
-/// What touches one name. The lists may hold what has gone since; the counts don't.
+/// The facts and factors that mention one name. The lists may still hold entries that have been
+/// removed since, but the counts are exact.
 #[derive(Default)]
 struct Neighbourhood {
     sources: Vec<NameId>,
@@ -31,6 +32,7 @@ struct Neighbourhood {
 }
 
 impl Neighbourhood {
+    /// How costly it is to eliminate the name: first the relations to join, then the facts to make.
     fn cost(&self) -> (usize, usize) {
         (self.breadth, self.reach + self.in_degree * self.out_degree)
     }
@@ -52,11 +54,13 @@ pub(super) struct Elimination<'a> {
     factors: Vec<Option<(Factor, Vec<NameId>)>>,
     /// Only for the private names that are left.
     names: FxHashMap<NameId, Neighbourhood>,
+    /// The names whose cost has changed, and which have to be queued again.
     changed: Vec<NameId>,
 }
 
 impl<'a> Elimination<'a> {
-    /// Runs out of budget at once if the cheapest step would join more than `widest` relations.
+    /// Projects out every private name. Fails with `OutOfBudget` as soon as the cheapest step would
+    /// join more than `widest` relations.
     pub(super) fn run(
         product: Product,
         is_private: &'a dyn Fn(NameId) -> bool,
@@ -149,6 +153,11 @@ impl<'a> Elimination<'a> {
         Some(factor)
     }
 
+    /// Removes one name, and replaces the facts and factors that mention it by the paths through it.
+    ///
+    /// To eliminate `t` from the sure facts `a → t` and `t → b` and the factor `{t → c} + {d → t}`,
+    /// the sure facts are joined into `a → b`, and each relation is projected together with them.
+    /// That leaves the factor `{a → c} + {d → b}`.
     fn eliminate(&mut self, name: NameId, work: &mut Work) -> Result<(), Halt> {
         let Some(around) = self.names.get_mut(&name) else { return Ok(()) };
         let (sources, targets) = (std::mem::take(&mut around.sources), std::mem::take(&mut around.targets));
@@ -168,13 +177,13 @@ impl<'a> Elimination<'a> {
 
         let joined =
             factors.into_iter().try_fold(Factor::default(), |all, next| all.times(next, work.meter))?;
-        // Whatever other private name has nothing else left on it goes in the same pass.
-        let goes =
+        // Other private names that occur only in these factors are removed in the same pass.
+        let is_removed =
             |other| (self.is_private)(other) && self.names.get(&other).is_none_or(Neighbourhood::is_empty);
         let mut relations = Vec::with_capacity(joined.relations.len());
         for mut relation in joined.relations {
             relation.extend(arrivals.iter().chain(&departures));
-            let mut relation = relation::eliminate(&relation, goes, work)?;
+            let mut relation = relation::eliminate(&relation, is_removed, work)?;
             relation.retain(|fact| {
                 self.sure.get(&(fact.from, fact.to)).is_none_or(|sure| fact.marked && !sure.marked)
             });

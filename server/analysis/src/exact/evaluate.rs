@@ -1,4 +1,4 @@
-//! The relations of a region of a body, given summaries for its calls.
+//! Evaluates a region of a body to a product, given summaries for its calls.
 
 use lam_model::{AtomId, Function, NameId, Node};
 use rustc_hash::FxHashSet;
@@ -24,7 +24,7 @@ pub(crate) struct RegionEvaluator<'a> {
     pub depth: u32,
 }
 
-/// The value of a subterm.
+/// The product that a subterm evaluates to.
 #[derive(Default)]
 struct Value {
     product: Product,
@@ -69,7 +69,11 @@ impl RegionEvaluator<'_> {
         Ok(Summary { round, name_count, product, proofs })
     }
 
-    /// Visits only the region's atoms and the operators at which they meet.
+    /// Evaluates the region bottom up. It visits only the region's atoms and the operators at which they meet.
+    ///
+    /// In `(a, b) & (c, d) + (b, a)`, let the region hold the first and the last pair.
+    /// They meet at the `+`, so the `&` and `(c, d)` are never visited.
+    /// The value is the factor `{a → b} + {b → a}`, less what is projected out in each branch.
     fn evaluate(self, work: &mut Work) -> Result<Value, Halt> {
         let mut name_count = self.function.name_count();
         let values: Vec<_> = self
@@ -113,7 +117,8 @@ impl RegionEvaluator<'_> {
         matches!(self.function.nodes()[node], Node::All(_))
     }
 
-    /// A fresh name that a callee's summary still holds gets a number from `name_count` on.
+    /// The product of a pair, or the summary of a callee with the arguments put for its parameters.
+    /// Fresh names that are still in the summary get new numbers, counting from `name_count`.
     fn atom(self, atom: AtomId, name_count: &mut usize, work: &mut Work) -> Result<Product, Halt> {
         work.meter.spend(4 * FACT_COST)?;
         let mut product = Product::default();
@@ -153,9 +158,12 @@ impl RegionEvaluator<'_> {
         Ok(product)
     }
 
-    /// The nodes at which each name becomes private, in order. Uses of a name in different
-    /// branches of a `+` never meet, so a name can have several: the topmost `&`s that join two
-    /// of its uses, and the uses that none joins.
+    /// Lists the nodes at which each name becomes private, in order. That is at the topmost `&` that
+    /// joins two of its uses, or at a use that no `&` joins to another.
+    ///
+    /// In `(x, t) & (t, y) + (t, x)`, the first two uses of `t` meet at the `&`.
+    /// The third is in the other branch of the `+`, so no path can join it to them.
+    /// So `t` becomes private twice: at the `&`, and at the pair `(t, x)`.
     fn releases(self, values: &[Product], work: &mut Work) -> Result<Vec<(usize, NameId)>, Interrupt> {
         let mut uses = Vec::new();
         for (atom, value) in self.region.atoms.iter().zip(values) {
@@ -190,7 +198,7 @@ impl RegionEvaluator<'_> {
     }
 }
 
-/// Facts of a callee, in the names of its caller.
+/// Translates facts of a callee into the names of its caller. A fact is dropped if `name` rejects an end.
 fn renamed(
     facts: &[Fact],
     atom: AtomId,
@@ -210,6 +218,7 @@ fn renamed(
     Ok(renamed)
 }
 
+/// The value of a `&`: the operands' choices stay independent, so their factors are simply collected.
 fn all(operands: Vec<Value>) -> Value {
     operands.into_iter().fold(Value::default(), |mut all, operand| {
         all.product.append(operand.product);
@@ -218,6 +227,11 @@ fn all(operands: Vec<Value>) -> Value {
     })
 }
 
+/// The value of a `+`: one factor that lists the relations of every branch.
+///
+/// In `(a, b) & ((c, d) + (d, c)) + (b, a)`, the first branch is a sure fact and a factor.
+/// It is expanded to `{a → b, c → d}` and `{a → b, d → c}`.
+/// With `{b → a}`, the result is a factor of three relations.
 fn any(mut branches: Vec<Value>, work: &mut Work) -> Result<Value, Halt> {
     branches.retain(|branch| !branch.product.is_empty());
     if branches.len() <= 1 {
@@ -238,8 +252,8 @@ fn any(mut branches: Vec<Value>, work: &mut Work) -> Result<Value, Halt> {
     Ok(Value { product, private: Vec::new() })
 }
 
-/// Takes out the private names, and keeps the paths through them. A search also has to find every
-/// cycle that passes through none but these.
+/// Removes the private names, and keeps the paths through them. A search halts if there is a cycle
+/// that removing them would hide.
 fn project(Value { product, private }: Value, work: &mut Work) -> Result<Product, Halt> {
     if private.is_empty() {
         return Ok(product);

@@ -9,19 +9,20 @@ use super::relation::{Relation, contains, key, tidy};
 use super::work::FACT_COST;
 use crate::meter::{Interrupt, Meter};
 
-/// A relation is tried against at most this many larger ones. Keeping one too many is only slow.
+/// A relation is compared with at most this many larger ones. Keeping a contained relation costs
+/// time, but changes no result.
 const DOMINANCE_TRIALS: usize = 2048;
 
 /// The steps for storing one relation, besides those for its facts.
 const RELATION_COST: usize = 24;
 
-/// No relation of it is empty or contained in another. With none at all, it stands for `0`.
+/// Alternative relations, none of them empty. A factor with no relations stands for `0`.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Factor {
     pub relations: Vec<Relation>,
 }
 
-/// A relation with what makes comparing it quick.
+/// A relation, with some figures that make comparing it quick.
 struct Candidate {
     /// Grows with every fact and every mark, so only a heavier relation can contain another.
     weight: usize,
@@ -49,8 +50,12 @@ impl Candidate {
 }
 
 impl Factor {
-    /// Drops the relations that others contain: whatever cycle they could close, those close too.
-    /// The order of the rest depends on their facts alone, so equal factors look alike.
+    /// Drops each relation that another contains, since the larger closes every cycle that the smaller does.
+    /// The rest are sorted by their facts alone, so that equal factors can be compared in order.
+    ///
+    /// Of `{a → b}`, `{a → b, b → c}` and `{c → a}`,
+    /// the first is contained in the second.
+    /// The factor is `{a → b, b → c} + {c → a}`.
     pub(super) fn new(relations: Vec<Relation>, meter: &mut Meter) -> Result<Self, Interrupt> {
         let size: usize = relations.iter().map(|relation| 1 + relation.len()).sum();
         meter.spend(size + 2 * relations.len() * relations.len().max(1).ilog2() as usize)?;
@@ -88,7 +93,7 @@ impl Factor {
         names
     }
 
-    /// Every way to take one relation of each.
+    /// Joins two factors into one, with the union of each relation of one and each of the other.
     pub(super) fn times(self, other: Self, meter: &mut Meter) -> Result<Self, Interrupt> {
         if self.relations.is_empty() || other.relations.is_empty() {
             return Ok(if self.relations.is_empty() { other } else { self });

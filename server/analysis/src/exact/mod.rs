@@ -1,4 +1,17 @@
-//! Exact sets of relations, each kept as a product of small factors.
+//! Exact summaries, and the exact search of one region of a body.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | fact | One name reaches another, with the proof of it. |
+//! | relation | The facts that hold together for one way to choose. |
+//! | factor | The alternative relations of some choices. |
+//! | product | The sure facts, which need no choice, and some independent factors. |
+//! | summary | The product that a function leaves among its parameters. |
+//! | private name | A name that nothing outside the present subterm can continue a path from. |
+//! | projecting | Removing the private names, and keeping the paths through them as new facts. |
+//!
+//! So `(a, b) & ((b, c) + (c, a))` is a product with the sure fact `a → b` and one factor, whose
+//! relations are `{b → c}` and `{c → a}`.
 
 mod branch;
 mod eliminate;

@@ -1,3 +1,5 @@
+//! A set of relations, kept as independent factors so that their combinations need not be listed.
+
 use std::collections::BTreeMap;
 
 use lam_model::NameId;
@@ -8,10 +10,10 @@ use super::relation::{Relation, implies, key, tidy};
 use super::work::FACT_COST;
 use crate::meter::{Interrupt, Meter};
 
-/// A set of relations: the sure facts, together with one relation of each factor.
+/// A set of relations. Each consists of the sure facts and one relation of each factor.
 ///
-/// Different factors come from different choices, and the sure facts from none that is still
-/// open. So any facts that are taken together this way can be derived together.
+/// Different factors come from different choices, and the sure facts depend on no open choice.
+/// So every such combination can really occur.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Product {
     pub sure: Vec<Fact>,
@@ -34,7 +36,7 @@ impl Product {
             .chain(self.factors.iter_mut().flat_map(|factor| factor.relations.iter_mut().flatten()))
     }
 
-    /// A choice with one relation left is as good as made.
+    /// Adds a factor. If it has only one relation, there is no choice, and its facts become sure.
     pub(super) fn push(&mut self, mut factor: Factor) {
         match &mut factor.relations[..] {
             [] => {}
@@ -62,7 +64,7 @@ impl Product {
         Ok(self)
     }
 
-    /// The relations one by one, which can be exponentially many.
+    /// Lists every combination. There can be exponentially many.
     pub(super) fn expand(self, meter: &mut Meter) -> Result<Vec<Relation>, Interrupt> {
         let sure = Factor { relations: if self.sure.is_empty() { Vec::new() } else { vec![self.sure] } };
         let chosen =
@@ -72,6 +74,10 @@ impl Product {
 
     /// Leaves at most one factor for each set of names. Only finitely many products over given
     /// names have this form, which is why saturation ends.
+    ///
+    /// Take the factor `{a → b} + {b → a}` twice, as two calls of one function give it.
+    /// Both have the names `a` and `b`, so they are joined, and `{a → b, b → a}` contains all the other unions.
+    /// One relation is left, so both facts become sure.
     pub(super) fn normalise(&mut self, meter: &mut Meter) -> Result<(), Interrupt> {
         loop {
             tidy(&mut self.sure);
@@ -89,7 +95,7 @@ impl Product {
         }
     }
 
-    /// Whether two normalised products have the same facts in the same places.
+    /// Whether two normalised products are equal, apart from the proofs and lengths of their facts.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         let alike =
             |a: &Relation, b: &Relation| a.len() == b.len() && a.iter().map(key).eq(b.iter().map(key));

@@ -21,6 +21,7 @@ pub(crate) enum Proof {
         round: u32,
         proof: ProofId,
     },
+    /// A path to `middle`, followed by a path from it.
     Join {
         first: ProofId,
         middle: NameId,
@@ -28,7 +29,7 @@ pub(crate) enum Proof {
     },
 }
 
-/// A proof refers only to earlier ones, so nothing here has to recurse.
+/// A proof refers only to earlier ones, so one pass over the list replaces recursion.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Proofs(Vec<Proof>);
 
@@ -46,7 +47,7 @@ impl Proofs {
         ProofId(self.0.len() as u32 - 1)
     }
 
-    /// The path that goes on from `first` with `second`.
+    /// The fact for the path `first` followed by the path `second`.
     pub(super) fn join(&mut self, first: Fact, second: Fact) -> Fact {
         Fact {
             from: first.from,

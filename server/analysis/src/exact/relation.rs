@@ -1,4 +1,4 @@
-//! Searching and projecting facts that all hold at once.
+//! Relations: facts that all hold at once, with no choice among them.
 
 use lam_model::NameId;
 
@@ -10,7 +10,7 @@ use crate::meter::Interrupt;
 /// The steps for setting up a graph, however small.
 const GRAPH_COST: usize = 100;
 
-/// Facts that can all hold at once, in order, and at most one for each couple of names.
+/// Facts that can all hold at once. It is tidy if [`tidy`] would leave it as it is.
 pub(super) type Relation = Vec<Fact>;
 
 /// A fact without its derivation.
@@ -18,13 +18,13 @@ pub(super) fn key(fact: &Fact) -> (NameId, NameId, bool) {
     (fact.from, fact.to, fact.marked)
 }
 
-/// Keeps the best fact for each couple of names: marked if possible, and then short.
+/// Sorts the facts, and keeps the best one from each name to each other: marked if possible, and then short.
 pub(super) fn tidy(facts: &mut Relation) {
     facts.sort_by_key(|fact| (fact.from, fact.to, !fact.marked, fact.length));
     facts.dedup_by_key(|fact| (fact.from, fact.to));
 }
 
-/// Whether a tidy relation has this fact, or a better one.
+/// Whether a tidy relation has this fact, or the same fact with a mark.
 pub(super) fn implies(relation: &[Fact], fact: &Fact) -> bool {
     let found = relation.binary_search_by_key(&(fact.from, fact.to), |other| (other.from, other.to));
     found.is_ok_and(|index| relation[index].marked >= fact.marked)
@@ -32,7 +32,7 @@ pub(super) fn implies(relation: &[Fact], fact: &Fact) -> bool {
 
 /// Whether one tidy relation implies all of another. Adds the facts that it reads to `steps`.
 pub(super) fn contains(larger: &[Fact], smaller: &[Fact], steps: &mut usize) -> bool {
-    // Relations often share a long run, and differ only at its end.
+    // Relations often start alike and differ only at the end, so try the last fact first.
     *steps += 2 + larger.len().ilog2() as usize;
     if !smaller.last().is_none_or(|last| implies(larger, last)) {
         return false;
@@ -65,11 +65,16 @@ pub(super) fn eliminate(
     Ok(project(facts, is_private, work)?)
 }
 
+/// A quick test that is false only if no path passes through a private name.
 fn has_way_through(facts: &[Fact], is_private: impl Fn(NameId) -> bool) -> bool {
     facts.iter().any(|fact| is_private(fact.to)) && facts.iter().any(|fact| is_private(fact.from))
 }
 
-/// The paths between two different names that are kept, through private ones only.
+/// The paths from one kept name to another that pass through private names only.
+///
+/// Take `x → t`, `t → y` and `y → z`, where `t` is private.
+/// The result is `x → y`, with a proof that joins the first two, and `y → z`.
+/// `x → z` is not listed, because it passes through the kept name `y`.
 pub(super) fn project(
     facts: &[Fact],
     is_private: impl Fn(NameId) -> bool,

@@ -10,7 +10,7 @@ use super::proof::{Fact, Proofs};
 #[derive(Clone, Debug)]
 pub(super) struct Summary {
     pub round: u32,
-    /// Past the parameters only if projecting the fresh names out was left to the callers.
+    /// One more than the highest name in the product. It exceeds the arity only if fresh names were kept.
     pub name_count: usize,
     pub product: Product,
     pub proofs: Proofs,
@@ -20,7 +20,7 @@ pub(super) struct Summary {
 pub(super) struct Rounds {
     /// One for each round that changed something. The proofs of later ones refer to earlier ones.
     pub summaries: Vec<Summary>,
-    /// If not, the budget ran out: what the summaries hold can happen, but perhaps more can.
+    /// Whether the last summary is complete. If not, all that it holds can happen, but perhaps more can.
     pub is_saturated: bool,
 }
 
@@ -28,6 +28,7 @@ pub(super) struct Rounds {
 pub(crate) struct Summaries(pub(super) FxHashMap<FunctionId, Rounds>);
 
 impl Summaries {
+    /// The function's summary after at most `depth` unfoldings.
     pub(super) fn at(&self, function: FunctionId, depth: u32) -> Option<&Summary> {
         let summaries = &self.0.get(&function)?.summaries;
         summaries[..summaries.partition_point(|summary| summary.round <= depth)].last()
@@ -46,12 +47,12 @@ impl Summaries {
         self.0.get(&function).is_some_and(|rounds| rounds.is_saturated)
     }
 
-    /// Whether there was anything to forget.
+    /// Drops a function's summaries, and tells whether it had any.
     pub(crate) fn forget(&mut self, function: FunctionId) -> bool {
         self.0.remove(&function).is_some()
     }
 
-    /// The last summary as a product of sums of products. An unmarked path reads as an await.
+    /// The last summary as its sure pairs and its factors. An unmarked fact becomes an await.
     pub(crate) fn as_pairs(&self, function: FunctionId) -> (Vec<Pair>, Vec<Vec<Vec<Pair>>>) {
         let Some(Summary { product, .. }) = self.at(function, u32::MAX) else { return Default::default() };
         let pairs = |facts: &Vec<Fact>| -> Vec<_> {

@@ -12,17 +12,17 @@ use crate::calls::CallGraph;
 use crate::graph::{BodyTree, CycleKind};
 use crate::meter::{Cancelled, Interrupt, Meter};
 
-/// The fraction of its budget that a function without recursion spends on projecting its fresh names out.
+/// A function without recursion may spend its budget divided by this on projecting its fresh names out.
 const PROJECTION_SHARE: u64 = 16;
 
 pub(crate) struct Unfolder<'a> {
     pub program: &'a Program,
     pub graph: &'a CallGraph,
     pub kind: CycleKind,
-    /// They narrow the work down to what can matter, and leave out the cycles already reported.
+    /// If given, only the regions between parameters are summarised, without the cycles already reported.
     pub bounds: Option<&'a Bounds>,
     pub summaries: &'a mut Summaries,
-    /// The functions for which summaries of their callees were read.
+    /// Collects the functions whose results rest on summaries of their callees.
     pub readers: &'a mut FxHashSet<FunctionId>,
 }
 
@@ -91,7 +91,12 @@ impl Unfolder<'_> {
         Ok(())
     }
 
-    /// Before a member is summarised in a round, `inspect` sees the summaries of the round before.
+    /// Summarises the members round after round, until no summary changes. Before each member's turn,
+    /// `inspect` sees the summaries of the round before, and can stop the work.
+    ///
+    /// For `f(x, y, z) = (x, y) & f(y, z, x)`, round 1 erases the call and gives `x → y`.
+    /// Round 2 puts that summary for the call and adds `y → z`, and round 3 adds `z → x`.
+    /// Round 4 adds nothing, so the summary is saturated.
     pub(crate) fn saturate(
         &mut self,
         plan: &Plan,
@@ -140,8 +145,8 @@ impl Unfolder<'_> {
         Ok(ControlFlow::Continue(()))
     }
 
-    /// A caller often needs far less than a whole summary. So where that is costly, the fresh names
-    /// stay, and each caller works as if the body were its own. A recursion would pile them up for ever.
+    /// Projects the fresh names out if that is cheap. Otherwise they stay in the summary, and each caller
+    /// projects only what it needs. A recursive function always projects, or every round would add names.
     fn summarise(
         &self,
         id: FunctionId,
@@ -158,7 +163,7 @@ impl Unfolder<'_> {
         }
     }
 
-    /// Summaries only grow, so one that looks like any earlier one means the same as the last.
+    /// Whether a summary adds anything. Summaries only grow, so if it equals any earlier one, it does not.
     fn is_new(&self, member: FunctionId, summary: &Summary, meter: &mut Meter) -> Result<bool, Interrupt> {
         let earlier = &self.summaries.0[&member].summaries;
         meter.spend(earlier.len())?;

@@ -3,9 +3,9 @@
 use super::proof::{Fact, Proofs};
 use crate::meter::{Interrupt, Meter};
 
-/// Why an evaluator ended early.
+/// Why an evaluation ended early.
 pub(super) enum Halt {
-    /// A marked path from a name to itself.
+    /// A search found this marked path from a name to itself.
     Cycle(Fact),
     Interrupt(Interrupt),
 }
@@ -16,7 +16,7 @@ impl From<Interrupt> for Halt {
     }
 }
 
-/// What every part of one evaluator works with.
+/// The state that all the steps of one evaluation share.
 pub(super) struct Work<'a, 'control> {
     pub proofs: Proofs,
     pub meter: &'a mut Meter<'control>,
@@ -28,7 +28,7 @@ pub(super) struct Work<'a, 'control> {
 pub(super) const FACT_COST: usize = 8;
 
 impl Work<'_, '_> {
-    /// Whether a fact is worth keeping. One from a name to itself never is.
+    /// Whether to keep a fact. One from a name to itself is dropped, or halts a search if it is marked.
     #[inline]
     pub(super) fn admits(&self, fact: Fact) -> Result<bool, Halt> {
         if fact.from == fact.to && fact.marked && self.is_search {

@@ -3,7 +3,7 @@
 const UNSEEN: u32 = u32::MAX;
 const FINISHED: u32 = u32::MAX - 1;
 
-/// Gives `found` each strongly connected component, after all those that it reaches.
+/// Calls `found` with each strongly connected component, after all those that it reaches.
 pub fn strongly_connected<Successors: Iterator<Item = usize>>(
     count: usize,
     successors: impl Fn(usize) -> Successors,

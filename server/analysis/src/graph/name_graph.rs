@@ -1,4 +1,4 @@
-//! Searches of a plain graph of names, with no choices in it.
+//! A graph of names, with no choices in it.
 
 use std::collections::VecDeque;
 
@@ -10,14 +10,16 @@ use crate::meter::{Interrupt, Meter};
 /// The steps for putting one edge into a graph and passing over it a few times.
 const EDGE_COST: usize = 4;
 
-/// "`from` reaches `to`". It is marked if the path has a pair that counts, under the kind in use.
+/// A path from one name to another. A cycle counts only if it has a marked edge; see
+/// [`CycleKind`](super::CycleKind) for which pairs are marked.
 #[derive(Clone, Copy, Debug)]
 pub struct Edge<T> {
     pub from: NameId,
     pub to: NameId,
     pub marked: bool,
-    /// How many pairs and calls are behind it, so that short cycles can be preferred.
+    /// How many pairs and calls it stands for, so that short cycles can be preferred.
     pub length: u32,
+    /// Where it came from. The graph never reads this.
     pub origin: T,
 }
 
@@ -92,7 +94,11 @@ impl<'a, T> NameGraph<'a, T> {
     }
 
     /// The indices of the edges of each strongly connected component that has a marked one.
-    /// Every cycle that counts lies within one of these parts.
+    /// Every cycle with a marked edge lies within one of these parts.
+    ///
+    /// Take the edges `a → b` (marked), `b → a`, `b → c`, `c → d` and `d → c`.
+    /// The components are `{a, b}` and `{c, d}`, but the second has no marked edge.
+    /// So the result is `[[0, 1]]`.
     pub fn cyclic_parts(&self) -> Vec<Vec<usize>> {
         let mut component = vec![0; self.len()];
         let successors = |vertex| self.arrows(vertex).iter().map(|&(to, _)| to as usize);
@@ -121,7 +127,7 @@ impl<'a, T> NameGraph<'a, T> {
         parts
     }
 
-    /// Tells which names can be reached from those that are `is_start`, these included.
+    /// Returns a test for whether a name of the graph is a start, or can be reached from one.
     pub(crate) fn reachable(&self, is_start: impl Fn(NameId) -> bool) -> impl Fn(NameId) -> bool {
         let mut seen: Vec<_> = (0..self.len()).map(|vertex| is_start(self.name(vertex))).collect();
         let mut pending: Vec<_> = (0..self.len()).filter(|&vertex| seen[vertex]).collect();

@@ -8,22 +8,27 @@ use lam_model::NameId;
 use super::name_graph::{Edge, NameGraph};
 use crate::meter::{Interrupt, Meter};
 
-/// A vertex, and whether the path to it is marked.
+/// Twice the vertex at which a path ends, plus 1 if the path is marked.
 type PathEnd = usize;
 
 /// Shortest paths from one name. Its buffers serve many searches.
 #[derive(Default)]
 pub(crate) struct Paths {
-    /// For each end reached: the length, the last edge, and the end before that.
+    /// For each end that was reached: the length, the last edge, and the end before that edge.
     best: Vec<Option<(u64, u32, u32)>>,
     reached: Vec<PathEnd>,
     queue: BinaryHeap<Reverse<(u64, PathEnd)>>,
 }
 
+/// Stands for the end before the first edge of a path.
 const START: u32 = u32::MAX;
 
 impl Paths {
     /// Finds the shortest paths, marked and not, that leave `from` and pass only through `is_inner` names.
+    ///
+    /// Take `a → b`, `a → t` (marked), `t → b` and `b → c`, where only `t` is inner.
+    /// From `a`, it finds an unmarked path to `b`, and marked paths to `t` and through `t` to `b`.
+    /// It does not find `c`, since no path may pass through `b`.
     pub(crate) fn search<T>(
         &mut self,
         graph: &NameGraph<T>,
@@ -78,6 +83,7 @@ impl Paths {
         })
     }
 
+    /// The nearest end in the queue. Entries for which a shorter path was found since are skipped.
     fn pop(&mut self) -> Option<(u64, PathEnd)> {
         loop {
             let Reverse((length, end)) = self.queue.pop()?;

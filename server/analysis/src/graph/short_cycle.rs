@@ -4,10 +4,11 @@ use super::name_graph::{Edge, NameGraph};
 use super::paths::Paths;
 use crate::meter::{Interrupt, Meter};
 
-/// How many edges may be read, in all, in the hope of a shorter cycle than the first.
+/// How many edges may be read, in all, to find a shorter cycle than the first.
 const SHORTENING_EFFORT: usize = 10_000;
 
-/// A short cycle that has a marked edge and visits no name twice.
+/// A short cycle that has a marked edge and visits no name twice. It closes each of a few marked
+/// edges with a shortest path back, and keeps the shortest result.
 pub(crate) fn short_cycle<'a, T>(
     graph: &NameGraph<'a, T>,
     meter: &mut Meter,
@@ -24,7 +25,7 @@ pub(crate) fn short_cycle<'a, T>(
         let mut cycle = Vec::new();
         if edge.from != edge.to {
             paths.search(graph, edge.to, |name| name != edge.from, meter)?;
-            // The shorter of the two is a shortest path, and so a simple one.
+            // The marked path may loop to pick up its mark. The shorter of the two never loops.
             let ways =
                 [false, true].map(|marked| paths.path_back(graph, edge.from, marked).collect::<Vec<_>>());
             cycle = ways.into_iter().filter(|way| !way.is_empty()).min_by_key(total).unwrap_or_default();

@@ -11,11 +11,11 @@ pub enum Recursion {
     None,
     /// Every function of its group makes exactly one call into the group.
     Linear,
-    /// This function of its group makes more than one.
+    /// The given function of the group makes more than one call into the group.
     Nonlinear(FunctionId),
 }
 
-/// What a linear function receives in one position, a round later.
+/// What a linear function receives in one position after one round of its recursion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Argument {
     Parameter(NameId),
@@ -44,7 +44,7 @@ impl Round {
     }
 }
 
-/// Reads the whole group, and is the same for all of it.
+/// Reads the whole group, and gives the same answer for each member.
 pub(crate) fn classify(program: &Program, graph: &CallGraph, id: FunctionId) -> Recursion {
     if !graph.is_recursive(program, id) {
         return Recursion::None;
@@ -60,6 +60,10 @@ fn recursive_calls(program: &Program, graph: &CallGraph, id: FunctionId) -> impl
 
 /// The rounds of all the functions of a linear recursion, in the order of this one's history.
 /// Empty if the recursion is not linear, or has an error.
+///
+/// Take `f(x, y) = g(y, t)` and `g(u, v) = f(v, u)`.
+/// Going through `g`, `f(x, y)` comes to `f(t, y)`, so its round is `(fresh t, y)`.
+/// Going through `f`, `g(u, v)` comes to `g(u, t)`, so its round is `(u, fresh t)`.
 pub(crate) fn rounds(program: &Program, graph: &CallGraph, id: FunctionId) -> Vec<Round> {
     let Some(steps) = history(program, graph, id) else { return Vec::new() };
     let identity: Vec<_> =
@@ -106,7 +110,7 @@ fn history(program: &Program, graph: &CallGraph, id: FunctionId) -> Option<Vec<R
     graph.group(&id).iter().map(step).collect()
 }
 
-/// What `then` passes on, when it has received `first`.
+/// The arguments of two calls in a row: `then`, with the arguments of `first` put for its parameters.
 fn compose(first: &[Argument], then: &[Argument]) -> Vec<Argument> {
     let received =
         |&argument| if let Argument::Parameter(name) = argument { first[name.index()] } else { argument };

@@ -30,6 +30,10 @@ pub struct Flashback {
 
 impl Mutation {
     /// Panics on an image of 0.
+    ///
+    /// In `⟨2, 1, 1, 5⟩`, following the images from position 1 leads to 2 and back: the cycle `(1 2)`.
+    /// Position 3 is one step from that cycle, so it is a bound sink.
+    /// Position 4 receives a fresh name, so it is a free sink.
     pub fn new(images: Vec<usize>) -> Self {
         let mut fates = vec![None; images.len()];
         let mut is_seen = vec![false; images.len()];
@@ -64,7 +68,7 @@ impl Mutation {
         &self.cycles
     }
 
-    /// One for each position whose name is passed on to no other.
+    /// One sink starts at each position whose name is not passed on to the next round.
     pub fn sinks(&self) -> impl Iterator<Item = Sink> {
         let mut is_passed_on = vec![false; self.images.len()];
         self.images
@@ -80,6 +84,7 @@ impl Mutation {
         })
     }
 
+    /// The least common multiple of the lengths of the cycles.
     fn period(&self) -> BigUint {
         self.cycles.iter().fold(BigUint::from(1u8), |period, cycle| period.lcm(&cycle.len().into()))
     }
@@ -88,14 +93,18 @@ impl Mutation {
         self.fates.iter().filter(|fate| fate.1 == bound).map(|fate| fate.0).max().unwrap_or(0)
     }
 
-    /// As the paper defines it. A flashback can take longer.
+    /// The order as the paper defines it. The first flashback can come later than this.
     pub fn order(&self) -> BigUint {
         (self.period() + self.longest_sink(true)).max(self.longest_sink(false).into())
     }
 
-    /// The earliest one. Its two ends must be whole periods apart. The earlier must lie where the
-    /// bound sinks have drained and the same positions share a name as ever will, and the later
-    /// where the free sinks hold fresh names only.
+    /// The first flashback. Its two rounds are a whole number of periods apart. By the earlier one, the
+    /// bound sinks must hold names from their cycles, and no more positions may come to share a name.
+    /// By the later one, the free sinks must hold only fresh names.
+    ///
+    /// `⟨3, 4, 5, 5⟩` takes `(a, b, c, d)` to `(c, d, t, t)`, then `(t, t, u, u)`, then `(u, u, v, v)`.
+    /// Positions come to share a name until round 2, and the period is 1.
+    /// So the flashback is from round 3 to round 2.
     pub fn flashback(&self) -> Flashback {
         let (period, settled) = (self.period(), self.longest_sink(true).max(self.last_merge()));
         let from = (&period + settled).max(self.longest_sink(false).into());
@@ -115,7 +124,7 @@ impl Mutation {
             if held.len() == count {
                 return round;
             }
-            // A fresh name of this round can never become one of another.
+            // Fresh names of different rounds are different, so these positions can merge no further.
             held.retain(|&position| position <= self.images.len());
             round += 1;
         }
@@ -169,7 +178,7 @@ mod tests {
         );
     }
 
-    /// By the definition. A name is the round in which it was made, and a number.
+    /// Finds it by trying every round against the definition. A name is the round in which it was made, and a number.
     fn first_flashback(images: &[usize]) -> Flashback {
         let mut tuples = vec![(1..=images.len()).map(|position| (0, position)).collect::<Vec<_>>()];
         loop {

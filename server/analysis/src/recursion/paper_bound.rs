@@ -6,8 +6,12 @@ use super::history::rounds;
 use crate::calls::CallGraph;
 use crate::cycles::Cycle;
 
-/// A linear function that the cycle unfolds more often than twice its order, where the paper
-/// stops, with the number of unfoldings and the order.
+/// Finds a linear function that the cycle unfolds more often than twice its order. Returns it with
+/// the number of unfoldings and the order.
+///
+/// `f(x, y, z) = ((x, y) + (y, z) + (z, x)) & f(x, y, z)` has order 1.
+/// Its cycle takes one pair from each of three nested frames of `f`.
+/// Since 3 is more than twice 1, the result is `(f, 3, 1)`.
 pub(crate) fn past_the_paper(
     program: &Program,
     graph: &CallGraph,

@@ -1,7 +1,7 @@
 //! The general transformation: a function hands its recursive calls to one of its callees.
 //!
 //! The paper does not say to which, and a careless choice hands the calls back and forth for ever.
-//! Here they always move towards the hub, from the farthest function inwards, so each gives once.
+//! Here calls always move towards the hub, starting at the farthest function, so each hands them on once.
 
 use std::sync::Arc;
 
@@ -28,7 +28,7 @@ pub(super) fn defer_towards(
         let callees = program.listing[id].function.callees().iter().filter_map(|callee| places.get(callee));
         callees.for_each(|&callee| callers[callee].push(id));
     }
-    // Each function with its next on a shortest way to the hub, nearest first.
+    // Each function with the callee that starts its shortest way to the hub, nearest to the hub first.
     let (mut ways, mut is_seen) = (vec![(hub, hub)], vec![false; group.len()]);
     is_seen[places[&hub]] = true;
     for index in 0..group.len() {
@@ -42,6 +42,11 @@ pub(super) fn defer_towards(
     Ok(())
 }
 
+/// Moves the giver's `is_deferred` calls into the taker, which gains parameters for their arguments.
+///
+/// Take the giver `f(x) = f(t) + g(x)` and the taker `g(y) = B`, and defer the call `f(t)`.
+/// The taker becomes `g(y, u) = B & f(u)`, and the giver `f(x) = g(y', t) + g(x)` with a fresh `y'`.
+/// [`pad_calls`] later gives `g(x)` a fresh name as its second argument.
 fn defer(
     program: &mut Linearized,
     giver: FunctionId,
@@ -61,7 +66,7 @@ fn defer(
         cost(&given.function) + cost(&taken.function) + 2 * NAME_COST * calls.len() * (arity + added),
     )?;
 
-    // The taker makes each call beside its own body, on parameters that it has for just that.
+    // The taker makes each call in parallel with its own body, on parameters that are added for it.
     let (mut body, mut parameters) = (Rewriter::default(), taken.names[..arity].to_vec());
     let shift = |name: NameId| if name.index() < arity { name } else { NameId::new(name.index() + added) };
     body.copy(&taken.function, shift, |body, callee, arguments| body.call(callee, arguments));
@@ -126,6 +131,7 @@ pub(super) fn pad_calls(program: &mut Linearized, meter: &mut Meter) -> Result<(
     Ok(())
 }
 
+/// Adds a fresh name for each of the spellings, and returns their ids.
 fn fresh(names: &mut Vec<Arc<str>>, spellings: &[Arc<str>]) -> impl Iterator<Item = NameId> + use<> {
     names.extend_from_slice(spellings);
     (names.len() - spellings.len()..names.len()).map(NameId::new)

@@ -8,6 +8,10 @@ use crate::recursions::Recursions;
 use crate::state::{InvocationId, PendingCalls, State};
 
 /// Every recursive history of the group must pass through the hub.
+///
+/// Take `f(x) = (x, y) & g(x)` and the hub `g(x) = f(x) + g(y)`.
+/// The call of `f` in the hub is replaced by the body of `f`, with a new name `z` for its `y`.
+/// That gives `g(x) = (x, z) & g(x) + g(y)`, and `f` stays as it is.
 pub(super) fn expand_into(
     program: &mut Linearized,
     hub: FunctionId,

@@ -17,7 +17,7 @@ pub struct Linearized {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Obstacle {
     Stopped(Interrupt),
-    /// The linear version of this function of the model would need so many.
+    /// The linear version of this function would need `count` parameters, which is over the limit.
     TooManyParameters {
         function: FunctionId,
         count: usize,
@@ -44,6 +44,7 @@ impl Linearized {
     }
 }
 
+/// The steps for rewriting a body of this size.
 pub(super) fn cost(function: &Function) -> usize {
     let names = |node: &Node| if let Node::Call(call) = node { function.arguments(*call).len() } else { 0 };
     NODE_COST * function.nodes().len()

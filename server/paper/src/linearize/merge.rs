@@ -1,13 +1,18 @@
 //! Transformation 3: the recursive calls of a function become one call of an auxiliary function.
 //!
 //! It is the only one that changes the answer. The merged calls share their fresh names, which
-//! adds circularities, and each goes on only by the call that it came from, which loses some.
+//! adds circularities. And copy `k` of the body only ever repeats call `k`, which loses some.
 
 use lam_analysis::Meter;
 use lam_model::{Definition, FunctionId, NameId, Rewriter};
 
 use super::linearized::{Linearized, Obstacle, cost};
 
+/// Gives the auxiliary function one copy of the parameters and of the body for each recursive call.
+///
+/// `h(t) = (t, x) & h(x) & h(y)` has two recursive calls, so it becomes `h(t) = h.aux(t, t)`.
+/// The first copy passes on the arguments of the first call, and the second those of the second:
+/// `h.aux(t, t') = (t, x) & (t', x) & h.aux(x, y)`.
 pub(super) fn merge_calls(
     program: &mut Linearized,
     id: FunctionId,

@@ -19,7 +19,7 @@ pub use self::linearized::{Linearized, Obstacle};
 use self::merge::merge_calls;
 use crate::recursions::Recursions;
 
-/// Leaves every function its number, and a linear program as it is.
+/// Every function keeps its id, and a linear program is returned unchanged.
 pub fn linearize(listing: Listing, meter: &mut Meter) -> Result<Linearized, Obstacle> {
     linearize_until(Stage::Merged, listing, meter)
 }
@@ -58,8 +58,8 @@ pub(crate) fn linearize_until(
     Ok(program)
 }
 
-/// The last of those that call the most functions of the group, and then make the most such calls.
-/// In a pseudo-linear recursion, that is the function with several histories if there is one.
+/// Picks the member that calls the most functions of the group. Ties go to the one with the most such
+/// calls, and then to the last. In a pseudo-linear recursion, this is the function with several histories.
 fn hub(listing: &Listing, recursions: &Recursions, group: &[FunctionId]) -> Option<FunctionId> {
     group.iter().copied().max_by_key(|&id| {
         let function = &listing[id].function;

@@ -1,4 +1,4 @@
-//! What a trace says about its states: before them, beside them and after them.
+//! The remarks of a trace: its introduction, the `▸` marks under each state, and its conclusion.
 
 use lam_analysis::Interrupt;
 use lam_model::{Node, Pair};
@@ -12,10 +12,10 @@ use crate::search::find_circularity;
 use crate::state::{InvocationId, PendingCalls};
 use crate::witness::start_at_oldest;
 
-/// The most recursive functions that are introduced, and the most that a history names there.
+/// The most recursive functions that the introduction lists, and the most names in one history there.
 const INTRODUCED: usize = 20;
 
-/// Steps 1 and 2.
+/// Writes the results of steps 1 and 2: each recursive history, mutation and order.
 pub(super) fn introduce(tracer: &Tracer, page: &mut Page) -> Result<(), Interrupt> {
     let (listing, recursions) = (tracer.evaluation.state.listing, tracer.evaluation.recursions);
     let mut members = recursions
@@ -44,7 +44,8 @@ pub(super) fn introduce(tracer: &Tracer, page: &mut Page) -> Result<(), Interrup
     if recursions.groups.is_empty() { Ok(()) } else { page.line("") }
 }
 
-/// `id` is the invocation by which the last unfolding carries a linear recursion on.
+/// Marks where a linear recursion reaches its order, twice its order, and its first flashback.
+/// `id` is the recursive invocation that the last unfolding added.
 pub(super) fn mark_recursion(
     tracer: &mut Tracer,
     id: InvocationId,

@@ -27,7 +27,7 @@ pub struct TraceOptions {
 #[derive(Debug)]
 pub struct Trace {
     pub text: String,
-    /// Why the text ends early, and the number of the first state that it lacks or did not search.
+    /// If the text ends early: why, and the number of the first state that was not written or not searched.
     pub stopped: Option<(Interrupt, usize)>,
 }
 
@@ -49,6 +49,7 @@ pub fn trace(mut listing: Listing, root: FunctionId, options: TraceOptions, mete
     Trace { text: page.text, stopped }
 }
 
+/// Adds a function whose whole body is a call of `id` with distinct names.
 fn add_call(listing: &mut Listing, id: FunctionId) -> FunctionId {
     let (arity, mut body) = (listing[id].function.arity(), Rewriter::default());
     body.call(id, (0..arity).map(NameId::new));

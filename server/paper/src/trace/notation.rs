@@ -17,7 +17,8 @@ pub(super) struct Notation {
 }
 
 impl Notation {
-    /// Takes note of an invocation that has just been evaluated, and gives its fresh names.
+    /// Records the history and the spellings of an invocation that has just been evaluated, and returns
+    /// its fresh names.
     pub(super) fn add(
         &mut self,
         evaluation: &Evaluation,

@@ -2,7 +2,7 @@
 
 use lam_analysis::{Interrupt, Meter};
 
-/// The steps for one byte of text. The default budget buys two megabytes, more than anyone reads.
+/// The steps for one byte of text. With the default budget, a trace can be two megabytes long.
 const BYTE_COST: usize = 100;
 
 const WIDTH: usize = 100;
@@ -21,7 +21,7 @@ impl Page<'_, '_> {
         Ok(())
     }
 
-    /// Writes the words after `start`, and goes on below the first of them where a line is full.
+    /// Writes the words after `start`. When a line is full, the next is indented to the first word.
     pub(super) fn fill(
         &mut self,
         start: &str,

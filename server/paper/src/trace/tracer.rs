@@ -13,8 +13,9 @@ pub(super) struct Tracer<'a> {
     pub evaluation: Evaluation<'a>,
     pub notation: Notation,
     pub order: NameOrder,
-    /// The number of the present state, and of the last that changed the order.
+    /// The number of the present state.
     pub step: usize,
+    /// The number of the last state that changed the order.
     pub order_step: usize,
     /// The state in which each evaluated body first stood.
     pub steps: FxHashMap<InvocationId, usize>,
@@ -41,6 +42,8 @@ impl<'a> Tracer<'a> {
         }
     }
 
+    /// Evaluates the invocation and writes the new state, or writes the initial state if there is none.
+    /// If the invocation's function is linear, returns the recursive invocation in its body.
     pub(super) fn advance(
         &mut self,
         id: Option<InvocationId>,

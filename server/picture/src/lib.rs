@@ -7,6 +7,8 @@ mod dot;
 mod legible;
 mod picture;
 mod svg;
+#[cfg(test)]
+mod tests;
 
 pub use legible::excerpt;
 pub use picture::{Arrangement, Arrow, Caption, Look, Picture, PictureNode, Stroke};

@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 use lam_analysis::{BodyTree, Edge, Interrupt, Meter, NameGraph};
-use lam_model::{AtomId, Function, Node};
+use lam_model::{AtomId, Function, NameId, Node};
 
 /// The steps for searching one union of relations, and for each pair in it.
 const UNION_COST: usize = 64;
@@ -14,6 +14,8 @@ const PAIR_COST: usize = 10;
 
 /// How many pairs may be read, in all, to find a shorter cycle than the first.
 const PAIRS_FOR_SHORTENING: usize = 2000;
+
+const UNNUMBERED: u32 = u32::MAX;
 
 /// The pairs of a circularity, in order. Calls count as `0`.
 ///
@@ -24,12 +26,12 @@ pub(crate) fn find_circularity(lam: &Function, meter: &mut Meter) -> Result<Opti
     meter.spend(lam.nodes().len() + lam.name_count())?;
     let is_pair = |atom: &AtomId| matches!(lam.node(*atom), Node::Pair(_));
     let mut unions: Vec<Vec<_>> = vec![(0..lam.nodes().len()).map(AtomId::new).filter(is_pair).collect()];
-    let mut tree = None;
+    let (mut numbers, mut tree) = (vec![UNNUMBERED; lam.name_count()], None);
     while let Some(pairs) = unions.pop() {
-        let parts = NameGraph::unmetered(&edges(lam, &pairs, meter)?).cyclic_parts();
+        let parts = NameGraph::unmetered(&edges(lam, &pairs, &mut numbers, meter)?).cyclic_parts();
         for indices in parts {
             let part: Vec<_> = indices.into_iter().map(|index| pairs[index]).collect();
-            let cycle = shortest_cycle(&edges(lam, &part, meter)?, meter)?;
+            let cycle = shortest_cycle(&edges(lam, &part, &mut numbers, meter)?, meter)?;
             let tree = match &tree {
                 Some(tree) => tree,
                 None => tree.insert(BodyTree::of(lam, meter)?),
@@ -46,13 +48,31 @@ pub(crate) fn find_circularity(lam: &Function, meter: &mut Meter) -> Result<Opti
 }
 
 /// One edge for each pair, marked if it holds a lock. This also pays for making a graph of them.
-fn edges(lam: &Function, pairs: &[AtomId], meter: &mut Meter) -> Result<Vec<Edge<AtomId>>, Interrupt> {
+///
+/// The names are renumbered from 0, since most unions hold few of the lam's names, and a graph is
+/// quickest without gaps. `numbers` is scratch space by name, all `UNNUMBERED` before and after.
+fn edges(
+    lam: &Function,
+    pairs: &[AtomId],
+    numbers: &mut [u32],
+    meter: &mut Meter,
+) -> Result<Vec<Edge<AtomId>>, Interrupt> {
     meter.spend(UNION_COST + PAIR_COST * pairs.len())?;
+    let mut names = Vec::new();
     let edge = |&origin: &AtomId| {
         let Node::Pair(pair) = lam.node(origin) else { unreachable!("a union is made of pairs") };
-        Edge { from: pair.from, to: pair.to, marked: !pair.awaits, length: 1, origin }
+        let [from, to] = [pair.from, pair.to].map(|name| {
+            if numbers[name.index()] == UNNUMBERED {
+                numbers[name.index()] = names.len() as u32;
+                names.push(name);
+            }
+            NameId::new(numbers[name.index()] as usize)
+        });
+        Edge { from, to, marked: !pair.awaits, length: 1, origin }
     };
-    Ok(pairs.iter().map(edge).collect())
+    let edges = pairs.iter().map(edge).collect();
+    names.iter().for_each(|name| numbers[name.index()] = UNNUMBERED);
+    Ok(edges)
 }
 
 /// The shortest of the cycles through the first few marked edges. The edges must be one cyclic part.

@@ -3,36 +3,20 @@
 use lam_model::{AtomId, Changes, FunctionId, NameId, Program};
 use rustc_hash::FxHashMap;
 
-use crate::call_graph::CallGraph;
-use crate::lens::Lens;
-use crate::reach::Reach;
-use crate::schedule::{Schedule, Task};
-use crate::solver::{Group, Outcome, Solver};
-use crate::{Cancelled, Control, Cycle, CycleKind, Meter};
-
-/// Cycles of awaits don't bear on the verdict, so looking for them gets this fraction of the budget.
-const AWAIT_SHARE: u64 = 10;
-
-/// What calling a function with distinct names can lead to. Each outweighs those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    DeadlockFree,
-    /// The budget ran out or the body is incomplete, here or in a callee.
-    #[default]
-    Undecided,
-    /// It has an error, or depends on a definition that has one.
-    Invalid,
-    Circular,
-}
+use crate::calls::{CallGraph, Reach, Schedule, Task};
+use crate::cycles::{Cycle, Group, Solvers};
+use crate::dependencies::{self, Dependencies};
+use crate::meter::{Cancelled, Control};
+use crate::recursion::{self, Recursion, RecursionCache, Round};
+use crate::verdict::{Findings, Verdict, judge};
 
 #[derive(Clone, Debug)]
 pub struct Analysis {
     budget: u64,
-    pub(crate) graph: CallGraph,
+    graph: CallGraph,
     reach: Reach,
     schedule: Schedule,
-    pub(crate) locks: Solver,
-    awaits: Solver,
+    solvers: Solvers,
     /// By function.
     verdicts: Vec<Verdict>,
     /// Only for the functions that have any.
@@ -40,22 +24,15 @@ pub struct Analysis {
     summarised: usize,
 }
 
-#[derive(Clone, Debug, Default)]
-struct Findings {
-    cycles: Vec<Cycle>,
-    gave_up: bool,
-}
-
 impl Analysis {
-    /// Knows no program yet: [`Self::follow`] gives it one, and [`Self::run`] does the work.
+    /// An analysis of no program yet. [`Self::follow`] gives it one, and [`Self::run`] does the work.
     pub fn new(budget: u64) -> Self {
         Self {
             budget,
             graph: CallGraph::default(),
             reach: Reach::default(),
             schedule: Schedule::default(),
-            locks: Solver::new(Lens(CycleKind::Circularity)),
-            awaits: Solver::new(Lens(CycleKind::Awaits)),
+            solvers: Solvers::new(),
             verdicts: Vec::new(),
             findings: FxHashMap::default(),
             summarised: 0,
@@ -66,7 +43,8 @@ impl Analysis {
         self.budget
     }
 
-    /// Takes note of changes. After this, what is told of the call graph and recursion is right.
+    /// Updates the call graph, and schedules the work that the changes cause. Groups, recursions and
+    /// what `main` reaches are up to date after this; verdicts and cycles need [`Self::run`].
     pub fn follow(&mut self, program: &Program, mut changes: Changes) {
         if changes.everything {
             *self = Self::new(self.budget);
@@ -80,8 +58,7 @@ impl Analysis {
         }
         if !changes.rewired.is_empty() {
             self.verdicts.resize(program.id_count(), Verdict::default());
-            self.locks.bounds.links.resize(program.id_count(), Box::default());
-            self.awaits.bounds.links.resize(program.id_count(), Box::default());
+            self.solvers.resize(program.id_count());
             changes.edited.extend(self.graph.rewire(program, &changes.rewired));
             self.schedule.rerank(&self.graph, program.id_count());
         }
@@ -113,6 +90,7 @@ impl Analysis {
         Ok(())
     }
 
+    /// Does the task for the function's whole group, and schedules the callers if the verdict changed.
     fn perform(
         &mut self,
         program: &Program,
@@ -124,7 +102,8 @@ impl Analysis {
             self.solve(program, id, control)?;
         }
         let members = self.graph.group(&id);
-        let verdict = members.iter().map(|&member| self.judge(program, member)).max().unwrap_or_default();
+        let judged = |&id| judge(program, &self.graph, id, self.findings.get(&id), &self.verdicts);
+        let verdict = members.iter().map(judged).max().unwrap_or_default();
         let mut changed = false;
         for member in members {
             changed |= std::mem::replace(&mut self.verdicts[member.index()], verdict) != verdict;
@@ -135,25 +114,30 @@ impl Analysis {
         Ok(())
     }
 
+    /// Searches the function's group again, and schedules the callers whose results may change.
     fn solve(&mut self, program: &Program, id: FunctionId, control: &Control) -> Result<(), Cancelled> {
         let mut was_read = false;
         for &member in self.graph.group(&id) {
             self.findings.remove(&member);
-            was_read |= self.locks.forget(member) | self.awaits.forget(member);
+            was_read |= self.solvers.forget(member);
         }
         if was_read {
-            let has_read =
-                |this: &Self, caller| [&this.locks, &this.awaits].iter().any(|s| s.readers.contains(&caller));
             self.notify_callers(program, id, |this, caller| {
-                if has_read(this, caller) { Task::Solve } else { Task::Nothing }
+                if this.solvers.has_read_summaries(caller) { Task::Solve } else { Task::Nothing }
             });
         }
-        let outcomes = self.solve_lenses(program, id, control);
-        // A cancelled run has lost the old bounds, and so can't tell later whether they changed.
-        if outcomes.as_ref().map_or(true, |both| both.iter().any(|outcome| outcome.bounds_changed)) {
+        if program.get(id).is_none() {
+            self.solvers.clear_bounds(id);
+            return Ok(());
+        }
+        let group = Group { program, graph: &self.graph, members: self.graph.group(&id) };
+        self.summarised += group.members.len();
+        let solutions = self.solvers.solve(group, self.budget, control);
+        // Cancelling loses the old bounds, so the next run can't compare them. Assume that they changed.
+        if solutions.as_ref().map_or(true, |both| both.iter().any(|solution| solution.bounds_changed)) {
             self.notify_callers(program, id, |_, _| Task::Solve);
         }
-        let [locks, awaits] = outcomes?;
+        let [locks, awaits] = solutions?;
         if locks.gave_up && locks.cycles.is_empty() {
             self.findings.entry(self.graph.leader(id)).or_default().gave_up = true;
         }
@@ -168,31 +152,7 @@ impl Analysis {
         Ok(())
     }
 
-    fn solve_lenses(
-        &mut self,
-        program: &Program,
-        id: FunctionId,
-        control: &Control,
-    ) -> Result<[Outcome; 2], Cancelled> {
-        if program.get(id).is_none() {
-            self.locks.bounds.links[id.index()] = Box::default();
-            self.awaits.bounds.links[id.index()] = Box::default();
-            return Ok(Default::default());
-        }
-        let group = Group { program, graph: &self.graph, members: self.graph.group(&id) };
-        self.summarised += group.members.len();
-        let locks = self.locks.solve(group, &mut Meter::new(self.budget, control))?;
-
-        let has_links = |id: FunctionId| !self.awaits.bounds.links[id.index()].is_empty();
-        let involves_awaits = |&id: &FunctionId| {
-            program[id].has_awaits() || has_links(id) || program[id].callees().iter().any(|&id| has_links(id))
-        };
-        if !group.members.iter().any(involves_awaits) {
-            return Ok([locks, Outcome::default()]);
-        }
-        Ok([locks, self.awaits.solve(group, &mut Meter::new(self.budget / AWAIT_SHARE, control))?])
-    }
-
+    /// Schedules a task for each caller of the function's group that is outside the group.
     fn notify_callers(
         &mut self,
         program: &Program,
@@ -209,27 +169,6 @@ impl Analysis {
         }
     }
 
-    /// The verdict as far as the body and the callees outside the group tell it.
-    fn judge(&self, program: &Program, id: FunctionId) -> Verdict {
-        let Some(function) = program.get(id).filter(|function| !function.is_broken()) else {
-            return Verdict::Invalid;
-        };
-        let own = match self.findings.get(&id) {
-            Some(findings) if findings.cycles.iter().any(|cycle| cycle.kind == CycleKind::Circularity) => {
-                Verdict::Circular
-            }
-            Some(findings) if findings.gave_up => Verdict::Undecided,
-            _ if function.is_incomplete() => Verdict::Undecided,
-            _ => Verdict::DeadlockFree,
-        };
-        let of_call = |(_, call)| match program.callee(call) {
-            None => Verdict::Invalid,
-            Some(_) if self.graph.are_together(id, call.callee) => Verdict::DeadlockFree,
-            Some(_) => self.verdicts[call.callee.index()],
-        };
-        function.calls().map(of_call).fold(own, Verdict::max)
-    }
-
     /// Whether the last run reached its end, and nothing has changed since.
     pub fn is_finished(&self) -> bool {
         self.schedule.len() == 0
@@ -244,7 +183,8 @@ impl Analysis {
         self.verdicts[id.index()]
     }
 
-    /// That of `main`, or without it the worst of any function. Errors are for the model to tell.
+    /// The verdict of `main`, or without `main` the worst of any function that has a finding.
+    /// Errors are reported by the model, not here.
     pub fn verdict_of_program(&self, program: &Program) -> Verdict {
         match program.main() {
             Some(main) => self.verdict(main),
@@ -264,14 +204,17 @@ impl Analysis {
         self.findings.get(&id).map_or(&[], |findings| &findings.cycles)
     }
 
-    /// Whether the budget ran out on the group of which this function is the first.
+    /// Whether the budget ran out on this function's group. Only the first member of a group says so.
     pub fn gave_up(&self, id: FunctionId) -> bool {
         self.findings.get(&id).is_some_and(|findings| findings.gave_up)
     }
 
     /// Each way in which one parameter of a function may come to wait for another, or more.
     pub fn possible_waits(&self, id: FunctionId) -> impl Iterator<Item = (NameId, NameId)> {
-        self.locks.bounds.links[id.index()].iter().map(|link| link.parts()).map(|(from, to, _)| (from, to))
+        self.solvers.bounds().links[id.index()]
+            .iter()
+            .map(|link| link.parts())
+            .map(|(from, to, _)| (from, to))
     }
 
     /// Whether there is a `main`, and it never calls this function.
@@ -279,7 +222,7 @@ impl Analysis {
         self.reach.main.is_some() && self.reach.depth(id).is_none()
     }
 
-    /// All such functions, in the order of the file.
+    /// The functions that `main` never calls, in the order of the file.
     pub fn unreached(&self) -> &[FunctionId] {
         &self.reach.unreached
     }
@@ -297,5 +240,39 @@ impl Analysis {
     ) -> impl Iterator<Item = (FunctionId, AtomId)> {
         let towards = |id| self.reach.call_towards(program, id);
         std::iter::successors(towards(id), move |&(caller, _)| towards(caller))
+    }
+
+    /// What a function can leave among its parameters. If `steps` steps don't suffice to work that
+    /// out exactly, a deadlock-free function gets its upper bound, and any other `None`.
+    pub fn dependencies(&self, program: &Program, id: FunctionId, steps: u64) -> Option<Dependencies> {
+        let is_free = || self.verdict(id) == Verdict::DeadlockFree;
+        dependencies::exact(program, &self.graph, id, steps)
+            .or_else(|| is_free().then(|| dependencies::at_most(self.solvers.bounds(), id)))
+    }
+
+    /// The functions that are mutually recursive with this one, itself included, in the order of the file.
+    pub fn group<'a>(&'a self, id: &'a FunctionId) -> &'a [FunctionId] {
+        self.graph.group(id)
+    }
+
+    /// This reads the whole group. To ask about many functions, use [`Self::recursion_cache`].
+    pub fn recursion(&self, program: &Program, id: FunctionId) -> Recursion {
+        recursion::classify(program, &self.graph, id)
+    }
+
+    /// The rounds of all the functions of a linear recursion, in the order of this one's history.
+    /// Empty if the recursion is not linear, or has an error.
+    pub fn rounds(&self, program: &Program, id: FunctionId) -> Vec<Round> {
+        recursion::rounds(program, &self.graph, id)
+    }
+
+    pub fn recursion_cache<'a>(&'a self, program: &'a Program) -> RecursionCache<'a> {
+        RecursionCache::new(program, &self.graph)
+    }
+
+    /// Finds a linear function that the cycle unfolds more often than twice its order, which is
+    /// where the paper stops. Returns it with the number of unfoldings and the order.
+    pub fn past_the_paper(&self, program: &Program, cycle: &Cycle) -> Option<(FunctionId, usize, usize)> {
+        recursion::past_the_paper(program, &self.graph, cycle)
     }
 }

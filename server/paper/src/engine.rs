@@ -1,6 +1,6 @@
 //! The paper's decision algorithm, steps 1 to 4.
 
-use lam_analysis::{Cycle, Meter, Stop};
+use lam_analysis::{Cycle, Interrupt, Meter};
 use lam_model::{FunctionId, Listing};
 use rustc_hash::FxHashSet;
 
@@ -9,10 +9,10 @@ use crate::linearize::{Linearized, Obstacle, linearize};
 use crate::recursions::Recursions;
 use crate::search::find_circularity;
 use crate::spellings::Spellings;
-use crate::state::{Calls, InvocationId};
+use crate::state::{InvocationId, PendingCalls};
 use crate::witness;
 
-/// Its functions are those that the listing was copied from.
+/// The result of the algorithm. Its ids are those of the program that the listing was copied from.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Finding {
     /// There is no recursion, so the unfolding was whole.
@@ -30,11 +30,12 @@ pub enum Finding {
     },
 }
 
+/// Why there is no finding, by the step that failed.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Failure {
     Linearizing(Obstacle),
-    Unfolding(Stop),
-    Searching(Stop),
+    Unfolding(Interrupt),
+    Searching(Interrupt),
 }
 
 /// Checks `main`, or every function if there is none.
@@ -52,7 +53,8 @@ pub fn check(listing: Listing, meter: &mut Meter) -> Result<Finding, Failure> {
     Ok(Finding::NoneWithinBound { is_linearized: !linear.rewritten.is_empty() })
 }
 
-/// A function that is called from outside its recursion is unfolded in full within its caller.
+/// The functions to unfold: `main`, or else each one that is called only from its own recursion.
+/// The others are unfolded in full within their callers.
 fn roots(listing: &Listing, recursions: &Recursions) -> Vec<FunctionId> {
     if let Some(main) = listing.main {
         return vec![main];
@@ -66,6 +68,7 @@ fn roots(listing: &Listing, recursions: &Recursions) -> Vec<FunctionId> {
     listing.ids().filter(|id| !entered.contains(id)).collect()
 }
 
+/// Unfolds one root to its saturated state, and searches that for a circularity.
 fn check_from(
     root: FunctionId,
     linear: &Linearized,
@@ -76,7 +79,7 @@ fn check_from(
         Evaluation::new(&linear.listing, recursions, root, meter).map_err(Failure::Unfolding)?;
     evaluation.saturate(meter).map_err(Failure::Unfolding)?;
     let state = evaluation.state;
-    let term = state.term(Calls::Erase, meter).map_err(Failure::Unfolding)?;
+    let term = state.term(PendingCalls::Erase, meter).map_err(Failure::Unfolding)?;
     let Some(mut circularity) = find_circularity(&term.lam, meter).map_err(Failure::Searching)? else {
         return Ok(None);
     };

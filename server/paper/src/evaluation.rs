@@ -1,6 +1,6 @@
 //! Step 3: which invocation is evaluated next, and when the state is saturated.
 
-use lam_analysis::{Meter, Stop};
+use lam_analysis::{Interrupt, Meter};
 use lam_model::{FunctionId, Listing};
 
 use crate::recursions::Recursions;
@@ -17,7 +17,11 @@ pub(crate) struct Evaluation<'a> {
     pending: usize,
 }
 
-/// The end of an invocation's history that lies within its own recursion.
+/// The last part of an invocation's history, from where it entered its own recursion.
+///
+/// Say that `main` calls `f`, and `f` and `g` call each other.
+/// The invocation of `f` in `main` is an entry, and its run has length 0.
+/// The `g` in its body has that entry and length 1, and the next `f` has length 2.
 #[derive(Clone, Copy)]
 pub(crate) struct Run {
     /// The invocation by which the recursion was entered.
@@ -31,7 +35,7 @@ impl<'a> Evaluation<'a> {
         recursions: &'a Recursions,
         root: FunctionId,
         meter: &mut Meter,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Interrupt> {
         let (state, runs) =
             (State::new(listing, root, meter)?, vec![Run { entry: InvocationId::ROOT, length: 0 }]);
         let mut evaluation = Self { state, recursions, runs, unsaturated: 0, pending: 0 };
@@ -39,18 +43,19 @@ impl<'a> Evaluation<'a> {
         Ok(evaluation)
     }
 
-    /// Gives the invocation that carries the recursion on, if there is exactly one in a linear recursion.
+    /// Evaluates an invocation. If its function is linear, returns the recursive invocation in its body.
     pub(crate) fn reduce(
         &mut self,
         id: InvocationId,
         meter: &mut Meter,
-    ) -> Result<Option<InvocationId>, Stop> {
+    ) -> Result<Option<InvocationId>, Interrupt> {
         let mut calls = self.state.reduce(id, meter)?;
         self.follow(id);
         let is_linear = self.recursions.mutation(self.state.function(id)).is_some();
         Ok(calls.find(|&call| is_linear && self.runs[call].length > 0).map(InvocationId::new))
     }
 
+    /// Records the runs of the invocations that evaluating `caller` has just added.
     fn follow(&mut self, caller: InvocationId) {
         let (function, run) = (self.state.function(caller), self.run(caller));
         for call in (self.runs.len()..self.state.invocation_count()).map(InvocationId::new) {
@@ -94,8 +99,8 @@ impl<'a> Evaluation<'a> {
         next
     }
 
-    /// Never ends on a nonlinear recursion, but for the budget.
-    pub(crate) fn saturate(&mut self, meter: &mut Meter) -> Result<(), Stop> {
+    /// Evaluates invocations until the state is saturated. A nonlinear recursion runs the budget out.
+    pub(crate) fn saturate(&mut self, meter: &mut Meter) -> Result<(), Interrupt> {
         while let Some(id) = self.next_unsaturated() {
             self.reduce(id, meter)?;
         }

@@ -1,28 +1,30 @@
-//! The relations of a region of a body, given summaries for its calls.
+//! Evaluates a region of a body to a product, given summaries for its calls.
 
 use lam_model::{AtomId, Function, NameId, Node};
 use rustc_hash::FxHashSet;
 
 use super::factor::Factor;
 use super::product::{Product, merge};
-use super::summary::Summary;
-use super::{FACT_COST, Fact, Halt, Proof, Proofs, Shape, Summaries, Work, branch, relation};
-use crate::lens::Lens;
-use crate::region::Region;
-use crate::{Meter, Stop};
+use super::proof::{Fact, Proof, Proofs};
+use super::summary::{Summaries, Summary};
+use super::work::{FACT_COST, Halt, Work};
+use super::{branch, relation};
+use crate::bounds::Region;
+use crate::graph::{BodyTree, CycleKind};
+use crate::meter::{Interrupt, Meter};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Evaluation<'a> {
+pub(crate) struct RegionEvaluator<'a> {
     pub function: &'a Function,
-    pub shape: &'a Shape,
+    pub tree: &'a BodyTree,
     pub region: &'a Region,
-    pub lens: Lens,
+    pub kind: CycleKind,
     pub summaries: &'a Summaries,
     /// How many unfoldings of each callee's own recursion to take. At 0, calls are erased.
     pub depth: u32,
 }
 
-/// The value of a subterm.
+/// The product that a subterm evaluates to.
 #[derive(Default)]
 struct Value {
     product: Product,
@@ -30,13 +32,13 @@ struct Value {
     private: Vec<NameId>,
 }
 
-impl Evaluation<'_> {
+impl RegionEvaluator<'_> {
     /// A marked path from some name to itself, if some choice gives one.
-    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Stop> {
+    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Interrupt> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: true };
         match self.evaluate(&mut work).and_then(|value| project(value, &mut work)) {
             Ok(_) => Ok(None),
-            Err(Halt::Stop(stop)) => Err(stop),
+            Err(Halt::Interrupt(interrupt)) => Err(interrupt),
             Err(Halt::Cycle(mut cycle)) => {
                 let proofs = work.proofs.keep_for(&mut [&mut cycle]);
                 Ok(Some((cycle, proofs)))
@@ -45,14 +47,19 @@ impl Evaluation<'_> {
     }
 
     /// The relations among the parameters. If not `projected`, fresh names may stay in them.
-    pub(super) fn summarise(self, round: u32, projected: bool, meter: &mut Meter) -> Result<Summary, Stop> {
+    pub(super) fn summarise(
+        self,
+        round: u32,
+        projected: bool,
+        meter: &mut Meter,
+    ) -> Result<Summary, Interrupt> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: false };
         let product = self
             .evaluate(&mut work)
             .and_then(|value| if projected { project(value, &mut work) } else { Ok(value.product) });
         let mut product = match product {
             Ok(product) => product,
-            Err(Halt::Stop(stop)) => return Err(stop),
+            Err(Halt::Interrupt(interrupt)) => return Err(interrupt),
             Err(Halt::Cycle(_)) => unreachable!("only a search halts at a cycle"),
         };
         product.normalise(work.meter)?;
@@ -62,7 +69,11 @@ impl Evaluation<'_> {
         Ok(Summary { round, name_count, product, proofs })
     }
 
-    /// Visits only the region's atoms and the operators at which they meet.
+    /// Evaluates the region bottom up. It visits only the region's atoms and the operators at which they meet.
+    ///
+    /// In `(a, b) & (c, d) + (b, a)`, let the region hold the first and the last pair.
+    /// They meet at the `+`, so the `&` and `(c, d)` are never visited.
+    /// The value is the factor `{a → b} + {b → a}`, less what is projected out in each branch.
     fn evaluate(self, work: &mut Work) -> Result<Value, Halt> {
         let mut name_count = self.function.name_count();
         let values: Vec<_> = self
@@ -85,7 +96,7 @@ impl Evaluation<'_> {
             let mut value = Value { product, private: Vec::new() };
             release(node, &mut value);
             let next = self.region.atoms.get(index + 1);
-            let joint = next.map(|next| self.shape.meet(node, next.index(), work.meter)).transpose()?;
+            let joint = next.map(|next| self.tree.meet(node, next.index(), work.meter)).transpose()?;
             while let Some((operator, mut operands)) =
                 open.pop_if(|top| joint.is_none_or(|joint| top.0 < joint))
             {
@@ -106,13 +117,14 @@ impl Evaluation<'_> {
         matches!(self.function.nodes()[node], Node::All(_))
     }
 
-    /// A fresh name that a callee's summary still holds gets a number from `name_count` on.
+    /// The product of a pair, or the summary of a callee with the arguments put for its parameters.
+    /// Fresh names that are still in the summary get new numbers, counting from `name_count`.
     fn atom(self, atom: AtomId, name_count: &mut usize, work: &mut Work) -> Result<Product, Halt> {
         work.meter.spend(4 * FACT_COST)?;
         let mut product = Product::default();
         match self.function.node(atom) {
             Node::Pair(pair) if self.region.holds(pair.from) && self.region.holds(pair.to) => {
-                if let Some(marked) = self.lens.mark(pair) {
+                if let Some(marked) = self.kind.mark(pair) {
                     let origin = work.proofs.push(Proof::Pair(atom));
                     let fact = Fact { from: pair.from, to: pair.to, marked, length: 1, origin };
                     product.sure.extend(work.admits(fact)?.then_some(fact));
@@ -146,10 +158,13 @@ impl Evaluation<'_> {
         Ok(product)
     }
 
-    /// The nodes at which each name becomes private, in order. Uses of a name in different
-    /// branches of a `+` never meet, so a name can have several: the topmost `&`s that join two
-    /// of its uses, and the uses that none joins.
-    fn releases(self, values: &[Product], work: &mut Work) -> Result<Vec<(usize, NameId)>, Stop> {
+    /// Lists the nodes at which each name becomes private, in order. That is at the topmost `&` that
+    /// joins two of its uses, or at a use that no `&` joins to another.
+    ///
+    /// In `(x, t) & (t, y) + (t, x)`, the first two uses of `t` meet at the `&`.
+    /// The third is in the other branch of the `+`, so no path can join it to them.
+    /// So `t` becomes private twice: at the `&`, and at the pair `(t, x)`.
+    fn releases(self, values: &[Product], work: &mut Work) -> Result<Vec<(usize, NameId)>, Interrupt> {
         let mut uses = Vec::new();
         for (atom, value) in self.region.atoms.iter().zip(values) {
             let names = value.facts().flat_map(|fact| [fact.from, fact.to]);
@@ -166,13 +181,12 @@ impl Evaluation<'_> {
         for (index, &(name, atom)) in uses.iter().enumerate() {
             let mut node = atom.index();
             if let Some(&(_, previous)) = uses[..index].last().filter(|previous| previous.0 == name) {
-                if releases.last().is_some_and(|last| self.shape.holds(last.0, node)) {
+                if releases.last().is_some_and(|last| self.tree.holds(last.0, node)) {
                     continue;
                 }
-                let joint = self.shape.meet(previous.index(), node, work.meter)?;
+                let joint = self.tree.meet(previous.index(), node, work.meter)?;
                 if self.is_all(joint) {
-                    while releases.pop_if(|last| last.1 == name && self.shape.holds(joint, last.0)).is_some()
-                    {
+                    while releases.pop_if(|last| last.1 == name && self.tree.holds(joint, last.0)).is_some() {
                     }
                     node = joint;
                 }
@@ -184,7 +198,7 @@ impl Evaluation<'_> {
     }
 }
 
-/// Facts of a callee, in the names of its caller.
+/// Translates facts of a callee into the names of its caller. A fact is dropped if `name` rejects an end.
 fn renamed(
     facts: &[Fact],
     atom: AtomId,
@@ -204,6 +218,7 @@ fn renamed(
     Ok(renamed)
 }
 
+/// The value of a `&`: the operands' choices stay independent, so their factors are simply collected.
 fn all(operands: Vec<Value>) -> Value {
     operands.into_iter().fold(Value::default(), |mut all, operand| {
         all.product.append(operand.product);
@@ -212,6 +227,11 @@ fn all(operands: Vec<Value>) -> Value {
     })
 }
 
+/// The value of a `+`: one factor that lists the relations of every branch.
+///
+/// In `(a, b) & ((c, d) + (d, c)) + (b, a)`, the first branch is a sure fact and a factor.
+/// It is expanded to `{a → b, c → d}` and `{a → b, d → c}`.
+/// With `{b → a}`, the result is a factor of three relations.
 fn any(mut branches: Vec<Value>, work: &mut Work) -> Result<Value, Halt> {
     branches.retain(|branch| !branch.product.is_empty());
     if branches.len() <= 1 {
@@ -232,8 +252,8 @@ fn any(mut branches: Vec<Value>, work: &mut Work) -> Result<Value, Halt> {
     Ok(Value { product, private: Vec::new() })
 }
 
-/// Takes out the private names, and keeps the paths through them. A search also has to find every
-/// cycle that passes through none but these.
+/// Removes the private names, and keeps the paths through them. A search halts if there is a cycle
+/// that removing them would hide.
 fn project(Value { product, private }: Value, work: &mut Work) -> Result<Product, Halt> {
     if private.is_empty() {
         return Ok(product);

@@ -4,7 +4,10 @@ use std::ops::Index;
 
 use lam_model::{AtomId, NameId};
 
-use super::Fact;
+use crate::graph::Edge;
+
+/// An edge that comes with the way to derive it.
+pub(crate) type Fact = Edge<ProofId>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ProofId(u32);
@@ -18,6 +21,7 @@ pub(crate) enum Proof {
         round: u32,
         proof: ProofId,
     },
+    /// A path to `middle`, followed by a path from it.
     Join {
         first: ProofId,
         middle: NameId,
@@ -25,7 +29,7 @@ pub(crate) enum Proof {
     },
 }
 
-/// A proof refers only to earlier ones, so nothing here has to recurse.
+/// A proof refers only to earlier ones, so one pass over the list replaces recursion.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Proofs(Vec<Proof>);
 
@@ -43,7 +47,7 @@ impl Proofs {
         ProofId(self.0.len() as u32 - 1)
     }
 
-    /// The path that goes on from `first` with `second`.
+    /// The fact for the path `first` followed by the path `second`.
     pub(super) fn join(&mut self, first: Fact, second: Fact) -> Fact {
         Fact {
             from: first.from,

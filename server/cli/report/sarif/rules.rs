@@ -44,7 +44,19 @@ pub(super) const RULES: [(Code, &str, &str); 15] = [
     ),
     (Code::Limit, "The file is past one of lam's limits.", "Split the file or the definition."),
     (Code::Unreadable, "The file cannot be read as text.", "Check the path, and the file's permissions."),
-    (Code::UnsharedName, "A name in several definitions is new in each, which hides a deadlock.", "Pass it as a parameter, or rename one."),
-    (Code::SuspiciousComma, "A comma turns the end of a definition into the main lam.", "Write `&`, or `main =` if that is meant."),
-    (Code::NestedComment, "A comment starts inside another, which may hide code.", "Close the first comment."),
+    (
+        Code::UnsharedName,
+        "A name in several definitions is new in each, which hides a deadlock.",
+        "Pass it as a parameter, or rename one.",
+    ),
+    (
+        Code::SuspiciousComma,
+        "A comma turns the end of a definition into the main lam.",
+        "Write `&`, or `main =` if that is meant.",
+    ),
+    (
+        Code::NestedComment,
+        "A comment starts inside another, which may hide code.",
+        "Close the first comment.",
+    ),
 ];

@@ -62,7 +62,9 @@ fn every_result_has_its_rule_and_every_rule_a_result() {
         .with("c.lam", format!("main = {}0{}", "(".repeat(5000), ")".repeat(5000)))
         .with("d.contracts", "\"A.m\": 'a[ f: 'b[] ]() -> 'u { ('a,'b) }\n\"Main.main\": A!m: 'a[]() -> 'v")
         .with("e.lam", choices(2000, false))
-        .with("f.lam", FACTORIAL);
+        .with("f.lam", FACTORIAL)
+        .with("g.lam", "f(x) = (x, db)\nmain = f(a) & (db, a) /* one /* two */")
+        .with("h.lam", "f(x, y) = (x, y), (y, x)");
     let (code, run) = sarif(&folder, &["--budget", "2000", ".", "missing.lam"]);
     assert_eq!(code, 2);
     let (rules, results) = (list(&run["tool"]["driver"]["rules"]), list(&run["results"]));

@@ -158,7 +158,7 @@ impl Client {
         let is_current =
             |message: &Value| is_about(message, PUBLISH, uri) && message["params"]["version"] == version;
         let mut last = self.take(is_current);
-        while self.unread.iter().any(|message| is_current(&message.body)) {
+        while self.has_unread(is_current) {
             last = self.take(is_current);
         }
         self.skip_reports(uri);
@@ -171,7 +171,7 @@ impl Client {
 
     /// Whether `outcome` would find a verdict among the messages received so far.
     pub(crate) fn has_outcome(&self, uri: &str) -> bool {
-        self.unread.iter().any(|message| is_verdict(&message.body, uri, self.sent_versions[uri]))
+        self.has_unread(|message| is_verdict(message, uri, self.sent_versions[uri]))
     }
 
     /// Waits for diagnostics of the newest version that hold one with this code, verdict or not.
@@ -189,8 +189,16 @@ impl Client {
 
     /// Counts the diagnostics and states received so far for a document as read.
     pub(crate) fn skip_reports(&mut self, uri: &str) {
-        self.unread
-            .retain(|Message { body, .. }| !is_about(body, PUBLISH, uri) && !is_about(body, STATUS, uri));
+        self.skip(|message| is_about(message, PUBLISH, uri) || is_about(message, STATUS, uri));
+    }
+
+    /// Counts some of the messages received so far as read.
+    pub(crate) fn skip(&mut self, unwanted: impl Fn(&Value) -> bool) {
+        self.unread.retain(|message| !unwanted(&message.body));
+    }
+
+    pub(crate) fn has_unread(&self, wanted: impl Fn(&Value) -> bool) -> bool {
+        self.unread.iter().any(|message| wanted(&message.body))
     }
 
     /// Waits for the first message that is wanted. The others stay unread.
@@ -220,6 +228,7 @@ impl Client {
 
     fn receive(&mut self) -> bool {
         let Some(message) = self.server.read() else { return false };
+        assert_ne!(message.body.get("params"), Some(&Value::Null), "JSON-RPC forbids this: {message:?}");
         let params = &message.body["params"];
         if message.body["method"] == PUBLISH
             && let (Some(uri), Some(version)) = (params["uri"].as_str(), params["version"].as_i64())

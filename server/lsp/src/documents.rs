@@ -1,36 +1,54 @@
 //! The open documents. Each is owned by a worker, which takes its commands in order.
 
+use std::sync::Arc;
+
 use dashmap::DashMap;
+use tokio::sync::mpsc::UnboundedSender;
 use tokio::sync::oneshot;
+use tower_lsp::Client;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
+use crate::blocking::run_blocking;
+use crate::job::{AnalysedDocument, Change};
+use crate::publisher::Publisher;
 use crate::snapshot::Snapshot;
-use crate::transport::decoded;
-use crate::worker::{Change, Command, Handle};
+use crate::transport::{Outbox, decoded_uri};
+use crate::worker::{self, Command};
 
+/// The keys are decoded URIs.
 #[derive(Default)]
-pub(crate) struct Documents(DashMap<String, Handle>);
+pub(crate) struct Documents(DashMap<String, OpenDocument>);
 
 impl Documents {
-    pub(crate) fn open(&self, uri: &Url, handle: Handle) {
-        self.0.insert(decoded(uri), handle);
+    /// Starts a worker for a document that is still empty. Its text follows as the first change.
+    pub(crate) fn open(&self, empty: Snapshot, budget: u64, client: Client, outbox: Outbox) {
+        let key = decoded_uri(&empty.uri);
+        let publisher =
+            Arc::new(Publisher::new(empty.uri.clone(), empty.capabilities.status, outbox.clone()));
+        let commands = worker::spawn(AnalysedDocument::new(empty, budget), publisher.clone(), client, outbox);
+        self.0.insert(key, OpenDocument { commands, publisher });
     }
 
-    /// Dropping the handle stops the worker.
-    pub(crate) fn close(&self, uri: &Url) -> Option<Handle> {
-        self.0.remove(&decoded(uri)).map(|(_, handle)| handle)
+    pub(crate) fn close(&self, uri: &Url) {
+        if let Some((_, document)) = self.0.remove(&decoded_uri(uri)) {
+            document.publisher.clear();
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub(crate) fn change(&self, uri: &Url, change: Change) {
-        match self.0.get(&decoded(uri)) {
-            Some(handle) => handle.send(Command::Change(change)),
-            None => tracing::warn!("ignored an edit of {}, which is not open", decoded(uri)),
+        match self.0.get(&decoded_uri(uri)) {
+            Some(document) => document.change(change),
+            None => tracing::warn!("ignored an edit of {}, which is not open", decoded_uri(uri)),
         }
     }
 
     pub(crate) fn set_budget(&self, budget: u64) {
-        self.0.iter().for_each(|handle| handle.send(Command::Change(Change::Budget(budget))));
+        self.0.iter().for_each(|document| document.change(Change::Budget(budget)));
     }
 
     /// Answers a question that needs no verdict, on the text as the edits so far have left it.
@@ -42,7 +60,7 @@ impl Documents {
         self.ask(uri, false, question).await
     }
 
-    /// The same, after waiting for the analysis, unless that is slow.
+    /// Like [`Self::read`], but first waits for the analysis, unless that is slow.
     pub(crate) async fn read_analysed<T: Send + 'static>(
         &self,
         uri: &Url,
@@ -54,34 +72,48 @@ impl Documents {
     async fn ask<T: Send + 'static>(
         &self,
         uri: &Url,
-        analysed: bool,
+        wants_verdict: bool,
         question: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
-        let asked = self.0.get(&decoded(uri)).map(|handle| snapshot(&handle, analysed));
-        let Some(asked) = asked else { return Ok(None) };
-        let Ok(snapshot) = asked.await else { return Ok(None) };
-        off_the_main_task(move || question(&snapshot)).await
+        let reply = self.0.get(&decoded_uri(uri)).map(|document| document.snapshot(wants_verdict));
+        let Some(reply) = reply else { return Ok(None) };
+        let Ok(snapshot) = reply.await else { return Ok(None) };
+        run_blocking(move || question(&snapshot)).await
     }
 
-    /// One of every open document.
-    pub(crate) async fn snapshots(&self, analysed: bool) -> Vec<Snapshot> {
-        let asked: Vec<_> = self.0.iter().map(|handle| snapshot(&handle, analysed)).collect();
-        futures::future::join_all(asked).await.into_iter().flatten().collect()
+    /// A snapshot of each open document.
+    pub(crate) async fn snapshots(&self, wants_verdict: bool) -> Vec<Snapshot> {
+        let replies: Vec<_> = self.0.iter().map(|document| document.snapshot(wants_verdict)).collect();
+        futures::future::join_all(replies).await.into_iter().flatten().collect()
     }
 }
 
-fn snapshot(handle: &Handle, analysed: bool) -> oneshot::Receiver<Snapshot> {
-    let (reply, receiver) = oneshot::channel();
-    handle.send(Command::Read { analysed, reply });
-    receiver
+/// The way to reach a document's worker. Dropping it stops the worker and the publisher.
+struct OpenDocument {
+    commands: UnboundedSender<Command>,
+    publisher: Arc<Publisher>,
 }
 
-/// A panic comes back with the result, for the main loop to report.
-pub(crate) async fn off_the_main_task<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
-    match tokio::task::spawn_blocking(work).await.map_err(|error| error.try_into_panic()) {
-        Ok(result) => result,
-        Err(Ok(panic)) => std::panic::resume_unwind(panic),
-        // The runtime is shutting down.
-        Err(Err(_)) => std::future::pending().await,
+impl OpenDocument {
+    fn change(&self, change: Change) {
+        let revision = self.publisher.note_change(change.version());
+        self.send(Command::Change(revision, change));
+    }
+
+    fn snapshot(&self, wants_verdict: bool) -> oneshot::Receiver<Snapshot> {
+        let (reply, receiver) = oneshot::channel();
+        self.send(Command::Read { wants_verdict, reply });
+        receiver
+    }
+
+    fn send(&self, command: Command) {
+        // This cannot fail, because the worker runs until the sender is dropped.
+        let _ = self.commands.send(command);
+    }
+}
+
+impl Drop for OpenDocument {
+    fn drop(&mut self) {
+        self.publisher.stop();
     }
 }

@@ -4,15 +4,21 @@
 //! of it, so that no input can end the session. One task receives messages in order and never
 //! computes. Each open document has a task of its own, and all real work runs on blocking threads.
 
-mod abilities;
-mod backend;
-mod dispatch;
+mod blocking;
+mod capabilities;
+mod diagnostics;
 mod documents;
 mod editor_process;
+mod edits;
+mod errors;
 mod handlers;
 mod job;
+mod main_loop;
+mod methods;
 mod progress;
-mod publish;
+mod publisher;
+mod sent_tokens;
+mod session;
 mod settings;
 mod snapshot;
 #[cfg(test)]
@@ -28,8 +34,8 @@ use std::io::{self, BufRead, Write};
 pub fn serve(input: impl BufRead + Send + 'static, output: impl Write + Send + 'static) -> io::Result<bool> {
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_time().thread_stack_size(STACK_SIZE).build()?;
-    let (inbox, outbox) = (transport::read(input)?, transport::write(output)?);
-    let was_shut_down = runtime.block_on(dispatch::run(inbox, outbox.clone()));
+    let (inbox, outbox) = (transport::spawn_reader(input)?, transport::spawn_writer(output)?);
+    let was_shut_down = runtime.block_on(main_loop::run(inbox, outbox.clone()));
     runtime.shutdown_background();
     outbox.flush();
     Ok(was_shut_down)

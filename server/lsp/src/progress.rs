@@ -11,23 +11,23 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::snapshot::Snapshot;
-use crate::transport::{Outbox, decoded};
+use crate::transport::{Outbox, decoded_uri};
 
-/// Holds the percentage.
+/// Sends the percentage to the task that shows it.
 pub(crate) struct Progress(watch::Sender<u32>);
 
 impl Progress {
     pub(crate) fn begin(snapshot: &Snapshot, client: &Client, outbox: Outbox) -> Self {
         let (sender, percentage) = watch::channel(0);
-        if snapshot.client.has("/window/workDoneProgress") {
-            let file = decoded(&snapshot.uri).rsplit('/').next().map(str::to_owned);
-            // In a task that is never cancelled: tower-lsp panics at an answer that nobody waits for.
+        if snapshot.capabilities.progress {
+            let file = decoded_uri(&snapshot.uri).rsplit('/').next().map(str::to_owned);
+            // This task is never cancelled, because tower-lsp panics at an answer that nobody waits for.
             tokio::spawn(show(file, percentage, client.clone(), outbox));
         }
         Self(sender)
     }
 
-    /// The protocol wants it never to fall.
+    /// The protocol requires that the percentage never falls.
     pub(crate) fn report(&mut self, fraction: f64) {
         let new = (fraction * 100.0).min(99.0) as u32;
         self.0.send_if_modified(|old| std::mem::replace(old, new.max(*old)) < new);

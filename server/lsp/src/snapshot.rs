@@ -5,28 +5,28 @@ use std::sync::Arc;
 use lam_ide::{Analysis, DEFAULT_BUDGET, Document, Encoding, Fix, Markup, Span, Text};
 use tower_lsp::lsp_types::*;
 
-use crate::abilities::Abilities;
-use crate::handlers::semantic_tokens::SentTokens;
+use crate::capabilities::Capabilities;
+use crate::sent_tokens::SentTokens;
 
 #[derive(Clone)]
 pub(crate) struct Snapshot {
     pub uri: Url,
     pub version: i32,
     pub document: Arc<Document>,
-    /// Nothing while it runs.
+    /// `None` while the analysis runs.
     pub finished_analysis: Option<Arc<Analysis>>,
-    pub client: Arc<Abilities>,
+    pub capabilities: Arc<Capabilities>,
     /// Shared by all versions of the document.
     pub sent_tokens: Arc<SentTokens>,
 }
 
 impl Snapshot {
-    pub(crate) fn new(uri: Url, version: i32, document: Document, client: Arc<Abilities>) -> Self {
+    pub(crate) fn new(uri: Url, version: i32, document: Document, capabilities: Arc<Capabilities>) -> Self {
         let document = Arc::new(document);
-        Self { uri, version, document, finished_analysis: None, client, sent_tokens: Arc::default() }
+        Self { uri, version, document, finished_analysis: None, capabilities, sent_tokens: Arc::default() }
     }
 
-    /// The finished analysis, or while that runs, one that knows all but the verdicts.
+    /// The finished analysis. While that runs, an outline, which has the calls but no verdicts.
     pub(crate) fn analysis(&self) -> Arc<Analysis> {
         self.finished_analysis.clone().unwrap_or_else(|| Arc::new(self.document.outline(DEFAULT_BUDGET)))
     }
@@ -36,11 +36,11 @@ impl Snapshot {
     }
 
     pub(crate) fn span(&self, range: Range) -> Span {
-        span(self.document.text(), range, self.client.encoding)
+        span(self.document.text(), range, self.capabilities.encoding)
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {
-        let position = self.document.text().position(offset, self.client.encoding);
+        let position = self.document.text().position(offset, self.capabilities.encoding);
         Position::new(position.line, position.column)
     }
 
@@ -56,10 +56,10 @@ impl Snapshot {
         edits.into_iter().map(|Fix { span, text }| TextEdit::new(self.range(span), text)).collect()
     }
 
-    /// With the version if the client takes one, so that it can refuse an edit that comes too late.
+    /// Includes the version if the client supports that, so that it can refuse an outdated edit.
     pub(crate) fn workspace_edit(&self, edits: Vec<Fix>) -> WorkspaceEdit {
         let (uri, edits) = (self.uri.clone(), self.text_edits(edits));
-        if !self.client.has("/workspace/workspaceEdit/documentChanges") {
+        if !self.capabilities.versioned_edits {
             return WorkspaceEdit::new([(uri, edits)].into());
         }
         let edit = TextDocumentEdit {
@@ -68,21 +68,22 @@ impl Snapshot {
         };
         WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..Default::default() }
     }
+}
 
-    /// `formats` points at the client's list of them.
-    pub(crate) fn documentation(&self, markup: &Markup, formats: &str) -> Documentation {
-        if self.client.lists(formats, "markdown") {
-            Documentation::MarkupContent(MarkupContent {
-                kind: MarkupKind::Markdown,
-                value: markup.markdown(),
-            })
-        } else {
-            Documentation::String(markup.plain())
-        }
+pub(crate) fn markup_content(markup: &Markup, format: &MarkupKind) -> MarkupContent {
+    let value = if *format == MarkupKind::Markdown { markup.markdown() } else { markup.plain() };
+    MarkupContent { kind: format.clone(), value }
+}
+
+/// Plain text is sent as a bare string, which every client understands.
+pub(crate) fn documentation(markup: &Markup, format: &MarkupKind) -> Documentation {
+    match format {
+        MarkupKind::Markdown => Documentation::MarkupContent(markup_content(markup, format)),
+        MarkupKind::PlainText => Documentation::String(markup.plain()),
     }
 }
 
-/// A range that is reversed, or reaches past the end, is put right.
+/// A reversed range is turned round, and one that reaches past the end is cut off there.
 pub(crate) fn span(text: &Text, range: Range, encoding: Encoding) -> Span {
     let offset =
         |at: Position| text.offset(lam_ide::Position { line: at.line, column: at.character }, encoding);

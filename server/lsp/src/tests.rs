@@ -2,25 +2,9 @@
 
 use std::io::{BufRead, BufReader, PipeReader, PipeWriter, Read, Write, pipe};
 
-use lam_ide::Document;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::TextDocumentIdentifier;
-
-use crate::backend::Backend;
 
 const URI: &str = "file:///a.lam";
-
-pub(crate) fn panic_if_asked(document: &Document) {
-    assert!(!document.text().slice(document.text().whole()).contains("panic"), "asked for in the text");
-}
-
-pub(crate) async fn panicking_request(
-    backend: &Backend,
-    document: TextDocumentIdentifier,
-) -> Result<Option<()>> {
-    backend.documents.read(&document.uri, |_| panic!("asked for in a request")).await
-}
 
 struct Editor(PipeWriter, BufReader<PipeReader>);
 
@@ -46,8 +30,11 @@ impl Editor {
         serde_json::from_reader(self.1.by_ref().take(length)).unwrap()
     }
 
+    /// Skips the note that the verdict is still to come, which has no code.
     fn first_diagnostic(&mut self) -> Value {
-        self.receive()["params"]["diagnostics"][0].take()
+        std::iter::repeat_with(|| self.receive()["params"]["diagnostics"][0].take())
+            .find(|diagnostic| diagnostic.is_null() || diagnostic["code"].is_string())
+            .unwrap()
     }
 }
 

@@ -3,49 +3,45 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use lam_ide::{Analysis, Control};
+use lam_ide::Control;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tokio::sync::oneshot;
+use tokio::time::{Instant, interval_at};
 use tower_lsp::Client;
 
-use crate::documents::off_the_main_task;
-pub(crate) use crate::job::Change;
-use crate::job::State;
+use crate::blocking::run_blocking;
+use crate::capabilities::Capabilities;
+use crate::diagnostics::Publication;
+use crate::job::{AnalysedDocument, Change};
 use crate::progress::Progress;
-use crate::publish::{Publication, Publisher};
+use crate::publisher::{Publisher, Revision, SLOW_AFTER};
 use crate::snapshot::Snapshot;
+use crate::transport::Outbox;
 
-/// An analysis that takes longer than this is slow: nothing waits for it any more, and it shows progress.
-const PATIENCE: Duration = Duration::from_millis(60);
-const PROGRESS_EVERY: Duration = Duration::from_millis(200);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
 pub(crate) enum Command {
-    Change(Change),
-    Read { analysed: bool, reply: oneshot::Sender<Snapshot> },
+    Change(Revision, Change),
+    Read { wants_verdict: bool, reply: oneshot::Sender<Snapshot> },
 }
 
-pub(crate) struct Handle {
-    commands: UnboundedSender<Command>,
-    pub publisher: Arc<Publisher>,
+/// Starts a worker, which runs until the sender is dropped.
+pub(crate) fn spawn(
+    document: AnalysedDocument,
+    publisher: Arc<Publisher>,
+    client: Client,
+    outbox: Outbox,
+) -> UnboundedSender<Command> {
+    let (sender, commands) = unbounded_channel();
+    tokio::spawn(Worker { commands, next: None, publisher, client, outbox }.run(document));
+    sender
 }
 
-impl Handle {
-    pub(crate) fn spawn(empty: Snapshot, budget: u64, publisher: Publisher, client: Client) -> Self {
-        let ((sender, commands), publisher) = (unbounded_channel(), Arc::new(publisher));
-        let state = State { snapshot: empty, analysis: Arc::new(Analysis::new(budget)), is_damaged: false };
-        tokio::spawn(Worker { commands, next: None, publisher: publisher.clone(), client }.run(state));
-        Self { commands: sender, publisher }
-    }
-
-    pub(crate) fn send(&self, command: Command) {
-        // The worker outlives its handle.
-        let _ = self.commands.send(command);
-    }
-}
-
-impl Drop for Handle {
-    fn drop(&mut self) {
-        self.publisher.silence();
+/// Asks the client to request its code lenses again, because their verdicts changed without an edit.
+pub(crate) fn refresh_lenses(client: &Client, capabilities: &Capabilities) {
+    if capabilities.lens_refresh {
+        let client = client.clone();
+        tokio::spawn(async move { client.code_lens_refresh().await });
     }
 }
 
@@ -55,52 +51,65 @@ struct Worker {
     next: Option<Command>,
     publisher: Arc<Publisher>,
     client: Client,
+    outbox: Outbox,
 }
 
 impl Worker {
-    async fn run(mut self, mut state: State) {
+    async fn run(mut self, mut document: AnalysedDocument) {
         while let Some(command) = self.receive().await {
             match command {
-                Command::Read { reply, .. } => drop(reply.send(state.snapshot())),
-                Command::Change(change) => state = self.update(state, change).await,
+                Command::Read { reply, .. } => drop(reply.send(document.snapshot())),
+                Command::Change(revision, change) => {
+                    let (revision, changes) = self.with_queued_changes(revision, change);
+                    document = self.update(document, revision, changes).await;
+                }
             }
         }
-        off_the_main_task(move || drop(state)).await;
+        // Freeing a large document takes long enough to delay other messages.
+        run_blocking(move || drop(document)).await;
     }
 
     async fn receive(&mut self) -> Option<Command> {
         if self.next.is_some() { self.next.take() } else { self.commands.recv().await }
     }
 
-    /// The changes that are already here, so that a burst is analysed once.
-    fn burst(&mut self, first: Change) -> Vec<Change> {
+    /// Adds the changes that are already waiting, so that all are analysed once. Gives the last revision.
+    fn with_queued_changes(&mut self, mut revision: Revision, first: Change) -> (Revision, Vec<Change>) {
         let mut changes = vec![first];
         loop {
             match self.commands.try_recv().ok() {
-                Some(Command::Change(change)) => changes.push(change),
+                Some(Command::Change(later, change)) => {
+                    revision = later;
+                    changes.push(change);
+                }
                 other => {
                     self.next = other;
-                    return changes;
+                    return (revision, changes);
                 }
             }
         }
     }
 
-    /// Answers readers while the job runs, and cancels it at the next change.
-    async fn update(&mut self, mut state: State, first: Change) -> State {
-        let (changes, control) = (self.burst(first), Arc::new(Control::default()));
-        let ((parsed, snapshot), watched) = (oneshot::channel(), control.clone());
+    /// Runs a job, answers readers meanwhile, and cancels the job at the next change.
+    async fn update(
+        &mut self,
+        mut document: AnalysedDocument,
+        revision: Revision,
+        changes: Vec<Change>,
+    ) -> AnalysedDocument {
+        let control = Arc::new(Control::default());
+        let ((send_parsed, parsed), job_control) = (oneshot::channel(), control.clone());
         let mut job = tokio::task::spawn_blocking(move || {
-            let publication = state.update(changes, parsed, &watched);
-            (state, publication)
+            let publication = document.update(changes, send_parsed, &job_control);
+            (document, publication)
         });
 
-        let (mut waiting, mut progress) = (None::<oneshot::Sender<Snapshot>>, None::<Progress>);
-        let finished = match snapshot.await {
+        // There is progress only once the analysis is slow. From then on, no reader waits for it.
+        let (mut waiting_reader, mut progress) = (None::<oneshot::Sender<Snapshot>>, None::<Progress>);
+        let finished = match parsed.await {
             Err(_) => (&mut job).await,
             Ok(snapshot) => {
-                let mut ticks =
-                    tokio::time::interval_at(tokio::time::Instant::now() + PATIENCE, PROGRESS_EVERY);
+                let mut ticks = interval_at(Instant::now() + SLOW_AFTER, PROGRESS_INTERVAL);
                 loop {
                     tokio::select! {
                         biased;
@@ -108,13 +117,16 @@ impl Worker {
                         _ = ticks.tick() => match &mut progress {
                             Some(progress) => progress.report(control.progress()),
                             None => {
-                                progress = Some(self.announce_slow_work(&snapshot).await);
-                                waiting.take().and_then(|reply| reply.send(snapshot.clone()).ok());
+                                self.publish_without_verdict(revision, snapshot.clone()).await;
+                                progress = Some(Progress::begin(&snapshot, &self.client, self.outbox.clone()));
+                                waiting_reader.take().and_then(|reply| reply.send(snapshot.clone()).ok());
                             }
                         },
-                        // A reader that waits for this version's verdict holds back the next version.
-                        command = self.receive(), if waiting.is_none() => match command {
-                            Some(Command::Read { analysed: true, reply }) if progress.is_none() => waiting = Some(reply),
+                        // While a reader waits for this version's verdict, later edits must not cancel the job.
+                        command = self.receive(), if waiting_reader.is_none() => match command {
+                            Some(Command::Read { wants_verdict: true, reply }) if progress.is_none() => {
+                                waiting_reader = Some(reply);
+                            }
                             Some(Command::Read { reply, .. }) => drop(reply.send(snapshot.clone())),
                             change_or_end => {
                                 self.next = change_or_end;
@@ -126,29 +138,24 @@ impl Worker {
                 }
             }
         };
-        let Ok((state, publication)) = finished else { return std::future::pending().await };
+        // A job catches its own panics, so it fails only when the runtime is shutting down.
+        let Ok((document, publication)) = finished else { return std::future::pending().await };
+        let snapshot = document.snapshot();
         if let Some(publication) = publication {
-            self.publisher.publish(publication);
+            self.publisher.publish(revision, publication);
         }
-        waiting.and_then(|reply| reply.send(state.snapshot()).ok());
-        if progress.is_some() && state.analysis.is_finished() {
-            self.refresh_lenses(&state.snapshot);
+        // Lenses that were requested during a slow analysis have no verdicts.
+        if progress.is_some() && snapshot.finished_analysis.is_some() {
+            refresh_lenses(&self.client, &snapshot.capabilities);
         }
-        state
+        waiting_reader.and_then(|reply| reply.send(snapshot).ok());
+        document
     }
 
-    async fn announce_slow_work(&self, snapshot: &Snapshot) -> Progress {
-        let early = snapshot.clone();
-        let early = tokio::task::spawn_blocking(move || Publication::early(&early)).await;
-        early.into_iter().for_each(|publication| self.publisher.publish(publication));
-        Progress::begin(snapshot, &self.client, self.publisher.outbox.clone())
-    }
-
-    /// Lenses that were asked for during slow work have no verdicts.
-    fn refresh_lenses(&self, snapshot: &Snapshot) {
-        if snapshot.client.has("/workspace/codeLens/refreshSupport") {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.code_lens_refresh().await });
+    async fn publish_without_verdict(&self, revision: Revision, snapshot: Snapshot) {
+        let listing = tokio::task::spawn_blocking(move || Publication::without_verdict(&snapshot));
+        if let Ok(publication) = listing.await {
+            self.publisher.publish(revision, publication);
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use fastrand::Rng;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::positions::{client_with_encoding, width};
 use super::{CONTRACTS_URI, URI, opened};
@@ -76,7 +76,7 @@ impl Document {
         let sent = [&self.text[start..span.start], &text, &self.text[span.end..end]].concat();
         let change = replacement(self.position(start), self.position(end), &sent);
         self.text.replace_range(span, &text);
-        change
+        if rng.u8(..5) == 0 { json!({ "text": self.text }) } else { change }
     }
 
     fn invent_edit(&self, rng: &mut Rng) -> (Range<usize>, String) {
@@ -163,7 +163,7 @@ fn a_burst_mixed_with_requests_loses_nothing() {
         client.edit(URI, (k + 1, 0), (k + 1, 0), &format!("& (n{k}, n{})\n", (k + 1) % links));
         requests.push(client.ask("textDocument/hover", at(URI, (k, 3))));
         if k % 7 == 0 {
-            client.notify("$/cancelRequest", serde_json::json!({ "id": requests[k] }));
+            client.notify("$/cancelRequest", json!({ "id": requests[k] }));
         }
     }
     for id in requests {

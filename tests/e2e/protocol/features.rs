@@ -223,7 +223,7 @@ fn formatting_changes_only_what_it_must() {
     let text = "\u{feff}f(x,y) = 0\r\nmain = 0";
     for mut client in [plain(text), modern(text)] {
         let edits = ask(&mut client, "formatting", (0, 0), options.clone());
-        assert_eq!(edits, json!([edit((0, 5), (0, 5), " "), edit((1, 8), (1, 8), "\r\n")]));
+        assert_eq!(edits, json!([edit((0, 5), (0, 5), " "), edit((1, 8), (2, 0), "\r\n")]));
         opened(&mut client, URI, "f(x,y) = (");
         assert_eq!(ask(&mut client, "formatting", (0, 0), options.clone()), Value::Null);
     }

@@ -8,19 +8,19 @@ use crate::support::client::{Client, at, modern_editor};
 use crate::support::formula::Formula;
 use crate::{BANK, FACTORIAL, assert_contains};
 
-const ENDLESS: u64 = 1 << 50;
+pub(super) const ENDLESS: u64 = 1 << 50;
 
-fn hard_program() -> String {
+pub(super) fn hard_program() -> String {
     format!("easy(x) = (x, y)\nmain = easy(a) & {}\n", Formula::too_hard().term())
 }
 
-fn editor_with_budget(budget: u64) -> Value {
+pub(super) fn editor_with_budget(budget: u64) -> Value {
     let mut editor = modern_editor();
     editor["initializationOptions"] = json!({ "analysis": { "budget": budget } });
     editor
 }
 
-fn set_budget(client: &mut Client, budget: Value) {
+pub(super) fn set_budget(client: &mut Client, budget: Value) {
     let settings = json!({ "lam": { "analysis": { "budget": budget } } });
     client.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
 }
@@ -100,7 +100,9 @@ fn syntax_errors_appear_meanwhile() {
     client.published_with(URI, "syntax");
 
     client.edit(URI, (0, 0), (1, 0), "");
-    let has_no_verdict = |message: &Value| message["params"]["diagnostics"][0]["severity"] == 3;
+    let has_no_verdict = |message: &Value| {
+        message["params"]["version"] == 3 && message["params"]["diagnostics"][0]["severity"] == 3
+    };
     assert_contains(&client.take(has_no_verdict).body.to_string(), "still running");
     client.shut_down();
     client.skip_reports(URI);

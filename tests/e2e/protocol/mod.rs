@@ -1,12 +1,15 @@
 //! `lam lsp`, as editors use it.
 
+mod configuration;
 mod documents;
 mod edits;
 mod features;
 mod graph;
 mod hover;
+mod initialize;
 mod long_work;
 mod messages;
+mod pending;
 mod positions;
 mod typing;
 

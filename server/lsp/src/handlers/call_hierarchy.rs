@@ -2,11 +2,11 @@ use lam_ide::{Calls, DefinedSymbol, Span};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 pub(crate) async fn prepare(
-    backend: &Backend,
+    session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<Vec<CallHierarchyItem>>> {
     let answer = move |snapshot: &Snapshot| {
@@ -15,11 +15,11 @@ pub(crate) async fn prepare(
             .function_at(snapshot.offset(at.position))
             .map(|symbol| vec![item(snapshot, symbol)]))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }
 
 pub(crate) async fn incoming(
-    backend: &Backend,
+    session: &Session,
     callee: CallHierarchyItem,
 ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
     let answer = move |snapshot: &Snapshot| {
@@ -31,11 +31,11 @@ pub(crate) async fn incoming(
         };
         Ok(Some(calls.into_iter().map(call).collect()))
     };
-    backend.documents.read(&callee.uri, answer).await
+    session.documents.read(&callee.uri, answer).await
 }
 
 pub(crate) async fn outgoing(
-    backend: &Backend,
+    session: &Session,
     caller: CallHierarchyItem,
 ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
     let answer = move |snapshot: &Snapshot| {
@@ -47,7 +47,7 @@ pub(crate) async fn outgoing(
         };
         Ok(Some(calls.into_iter().map(call).collect()))
     };
-    backend.documents.read(&caller.uri, answer).await
+    session.documents.read(&caller.uri, answer).await
 }
 
 fn item(snapshot: &Snapshot, symbol: DefinedSymbol) -> CallHierarchyItem {

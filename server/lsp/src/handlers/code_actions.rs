@@ -2,27 +2,25 @@ use lam_ide::QuickFix;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::abilities::Abilities;
-use crate::backend::Backend;
+use crate::capabilities::Capabilities;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
-/// Nothing for a client whose actions cannot carry edits.
-pub(crate) fn options(client: &Abilities) -> Option<CodeActionOptions> {
+/// `None` for a client that only knows commands, because a quick fix must carry its edit.
+pub(crate) fn options(client: &Capabilities) -> Option<CodeActionOptions> {
     let kinds = Some(vec![CodeActionKind::QUICKFIX]);
-    client
-        .mentions("/textDocument/codeAction/codeActionLiteralSupport")
-        .then(|| CodeActionOptions { code_action_kinds: kinds, ..Default::default() })
+    client.code_action_literals.then(|| CodeActionOptions { code_action_kinds: kinds, ..Default::default() })
 }
 
 pub(crate) async fn code_actions(
-    backend: &Backend,
+    session: &Session,
     CodeActionParams { text_document, range, context, .. }: CodeActionParams,
 ) -> Result<Option<CodeActionResponse>> {
     let answer = move |snapshot: &Snapshot| {
         let covers_fixes =
             |kind: &CodeActionKind| [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY].contains(kind);
         let is_wanted = context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers_fixes));
-        if !is_wanted || options(&snapshot.client).is_none() {
+        if !is_wanted || options(&snapshot.capabilities).is_none() {
             return Ok(None);
         }
         let action = |QuickFix { title, edit, problem: (code, span), is_preferred }| {
@@ -36,14 +34,11 @@ pub(crate) async fn code_actions(
                 kind: Some(CodeActionKind::QUICKFIX),
                 diagnostics: Some(answered.cloned().collect()),
                 edit: Some(snapshot.workspace_edit(vec![edit])),
-                is_preferred: snapshot
-                    .client
-                    .has("/textDocument/codeAction/isPreferredSupport")
-                    .then_some(is_preferred),
+                is_preferred: snapshot.capabilities.preferred_actions.then_some(is_preferred),
                 ..CodeAction::default()
             })
         };
         Ok(Some(snapshot.document.quick_fixes(snapshot.span(range)).into_iter().map(action).collect()))
     };
-    backend.documents.read(&text_document.uri, answer).await
+    session.documents.read(&text_document.uri, answer).await
 }

@@ -1,10 +1,10 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{CodeLens, Command, Url};
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
-pub(crate) async fn code_lenses(backend: &Backend, uri: &Url) -> Result<Option<Vec<CodeLens>>> {
+pub(crate) async fn code_lenses(session: &Session, uri: &Url) -> Result<Option<Vec<CodeLens>>> {
     let answer = |snapshot: &Snapshot| {
         // Editors show a command without a name as plain text.
         let lens = |lam_ide::CodeLens { span, title }| CodeLens {
@@ -14,5 +14,5 @@ pub(crate) async fn code_lenses(backend: &Backend, uri: &Url) -> Result<Option<V
         };
         Ok(Some(snapshot.document.code_lenses(&snapshot.analysis()).into_iter().map(lens).collect()))
     };
-    backend.documents.read_analysed(uri, answer).await
+    session.documents.read_analysed(uri, answer).await
 }

@@ -2,19 +2,18 @@ use lam_ide::{Completion, Piece, Role};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::backend::Backend;
-use crate::snapshot::Snapshot;
+use crate::session::Session;
+use crate::snapshot::{Snapshot, documentation};
 
 pub(crate) async fn completion(
-    backend: &Backend,
+    session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<CompletionResponse>> {
     let answer = move |snapshot: &Snapshot| {
         Ok(snapshot.document.completions(snapshot.offset(at.position)).map(|list| {
-            let (client, range) = (&snapshot.client, snapshot.range(list.span));
-            let has_snippets = client.has("/textDocument/completion/completionItem/snippetSupport");
+            let (client, range) = (&snapshot.capabilities, snapshot.range(list.span));
             let item = |(index, completion): (usize, Completion)| {
-                let is_snippet = has_snippets && !completion.arguments.is_empty();
+                let is_snippet = client.snippets && !completion.arguments.is_empty();
                 let text = if is_snippet { snippet(&completion) } else { completion.label.clone() };
                 CompletionItem {
                     label: completion.label,
@@ -24,12 +23,9 @@ pub(crate) async fn completion(
                         _ => CompletionItemKind::VARIABLE,
                     }),
                     detail: Some(completion.detail),
-                    documentation: completion.documentation.map(|markup| {
-                        snapshot.documentation(
-                            &markup,
-                            "/textDocument/completion/completionItem/documentationFormat",
-                        )
-                    }),
+                    documentation: completion
+                        .documentation
+                        .map(|markup| documentation(&markup, &client.completion_format)),
                     sort_text: Some(format!("{index:03}")),
                     insert_text_format: is_snippet.then_some(InsertTextFormat::SNIPPET),
                     text_edit: Some(TextEdit::new(range, text).into()),
@@ -40,7 +36,7 @@ pub(crate) async fn completion(
             CompletionResponse::List(CompletionList { is_incomplete: list.is_incomplete, items })
         }))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }
 
 fn snippet(completion: &Completion) -> String {

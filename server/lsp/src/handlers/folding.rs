@@ -2,11 +2,11 @@ use lam_ide::Fold;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{FoldingRange, FoldingRangeKind, Url};
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 /// Folds are of whole lines, which every client can show.
-pub(crate) async fn folding_ranges(backend: &Backend, uri: &Url) -> Result<Option<Vec<FoldingRange>>> {
+pub(crate) async fn folding_ranges(session: &Session, uri: &Url) -> Result<Option<Vec<FoldingRange>>> {
     let answer = |snapshot: &Snapshot| {
         let range = |fold: Fold| FoldingRange {
             start_line: fold.first_line,
@@ -14,8 +14,8 @@ pub(crate) async fn folding_ranges(backend: &Backend, uri: &Url) -> Result<Optio
             kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
             ..FoldingRange::default()
         };
-        let most = snapshot.client.number("/textDocument/foldingRange/rangeLimit").unwrap_or(usize::MAX);
+        let most = snapshot.capabilities.folding_limit.unwrap_or(usize::MAX);
         Ok(Some(snapshot.document.folds().into_iter().take(most).map(range).collect()))
     };
-    backend.documents.read(uri, answer).await
+    session.documents.read(uri, answer).await
 }

@@ -1,12 +1,26 @@
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{TextEdit, Url};
+use tower_lsp::lsp_types::{Position, TextEdit, Url};
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 /// A syntax error gives no edits and no failure, since editors ask at every save.
-pub(crate) async fn formatting(backend: &Backend, uri: &Url) -> Result<Option<Vec<TextEdit>>> {
-    let answer =
-        |snapshot: &Snapshot| Ok(snapshot.document.formatting().map(|edits| snapshot.text_edits(edits)));
-    backend.documents.read(uri, answer).await
+pub(crate) async fn formatting(session: &Session, uri: &Url) -> Result<Option<Vec<TextEdit>>> {
+    let answer = |snapshot: &Snapshot| {
+        let Some(fixes) = snapshot.document.formatting() else { return Ok(None) };
+        let mut edits = snapshot.text_edits(fixes);
+        if let Some(last) = edits.last_mut() {
+            extend_past_the_last_line(last, snapshot.position(snapshot.document.text().whole().end));
+        }
+        Ok(Some(edits))
+    };
+    session.documents.read(uri, answer).await
+}
+
+/// Neovim takes a line end that is added to the last line for a new blank line, unless the edit reaches
+/// the start of the next line. To other clients, that position means the end of the text.
+fn extend_past_the_last_line(edit: &mut TextEdit, end_of_text: Position) {
+    if edit.range.end == end_of_text && end_of_text.character > 0 {
+        edit.range.end = Position::new(end_of_text.line + 1, 0);
+    }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 #[derive(Deserialize)]
@@ -23,7 +23,7 @@ pub(crate) struct Picture {
     links: Vec<Range>,
 }
 
-pub(crate) async fn graph(backend: &Backend, params: GraphParams) -> Result<Option<Picture>> {
+pub(crate) async fn graph(session: &Session, params: GraphParams) -> Result<Option<Picture>> {
     let answer = move |snapshot: &Snapshot| {
         let (document, analysis) = (&snapshot.document, snapshot.analysis());
         let graph = if params.calls == Some(true) {
@@ -37,5 +37,5 @@ pub(crate) async fn graph(backend: &Backend, params: GraphParams) -> Result<Opti
             Picture { title: graph.title, svg: svg.text, links }
         }))
     };
-    backend.documents.read_analysed(&params.text_document.uri, answer).await
+    session.documents.read_analysed(&params.text_document.uri, answer).await
 }

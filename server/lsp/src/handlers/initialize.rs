@@ -1,31 +1,34 @@
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
 
 use lam_ide::Encoding;
 use serde_json::Value;
-use tower_lsp::lsp_types::notification::ShowMessage;
 use tower_lsp::lsp_types::*;
 
-use super::{code_actions, semantic_tokens};
-use crate::abilities::Abilities;
-use crate::backend::Backend;
-use crate::{editor_process, settings};
+use super::{code_actions, configuration, semantic_tokens};
+use crate::capabilities::Capabilities;
+use crate::editor_process;
+use crate::session::Session;
 
-pub(crate) fn initialize(backend: &Backend, params: InitializeParams) -> InitializeResult {
-    let abilities = backend.abilities.get_or_init(|| Arc::new(Abilities::new(&params.capabilities)));
-    configure(backend, &params.initialization_options.unwrap_or_default());
-    match params.workspace_folders.filter(|folders| !folders.is_empty()) {
-        Some(folders) => backend.folders.add(folders.into_iter().map(|folder| folder.uri)),
-        None => backend.folders.add(params.root_uri),
-    }
-    if let Some(process) = params.process_id {
-        editor_process::watch(process, backend.editor_is_gone.clone());
+/// Never fails: a parameter of an unexpected shape counts as absent.
+pub(crate) fn initialize(session: &Session, params: &Value) -> InitializeResult {
+    let client = session.capabilities.get_or_init(|| Arc::new(Capabilities::read(&params["capabilities"])));
+    configuration::push(session, &params["initializationOptions"]);
+    session.folders.add(workspace_folders(params));
+    if let Some(process) = params["processId"].as_u64().and_then(|id| id.try_into().ok()) {
+        editor_process::watch(process, session.editor_is_gone.clone());
     }
     let server = ServerInfo { name: "lam".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
-    InitializeResult { capabilities: capabilities(abilities), server_info: Some(server) }
+    InitializeResult { capabilities: server_capabilities(client), server_info: Some(server) }
 }
 
-fn capabilities(client: &Abilities) -> ServerCapabilities {
+fn workspace_folders(params: &Value) -> Vec<Url> {
+    let parse = |uri: &Value| Url::parse(uri.as_str()?).ok();
+    let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+    let uris: Vec<_> = folders.filter_map(|folder| parse(&folder["uri"])).collect();
+    if uris.is_empty() { parse(&params["rootUri"]).into_iter().collect() } else { uris }
+}
+
+fn server_capabilities(client: &Capabilities) -> ServerCapabilities {
     let is_utf8 = client.encoding == Encoding::Utf8;
     let characters = |all: &str| Some(all.chars().map(String::from).collect());
     let folders = WorkspaceFoldersServerCapabilities {
@@ -51,7 +54,7 @@ fn capabilities(client: &Abilities) -> ServerCapabilities {
         workspace_symbol_provider: Some(OneOf::Left(true)),
         call_hierarchy_provider: Some(true.into()),
         folding_range_provider: Some(true.into()),
-        rename_provider: Some(if client.has("/textDocument/rename/prepareSupport") {
+        rename_provider: Some(if client.prepare_rename {
             OneOf::Right(RenameOptions {
                 prepare_provider: Some(true),
                 work_done_progress_options: Default::default(),
@@ -77,16 +80,5 @@ fn capabilities(client: &Abilities) -> ServerCapabilities {
             file_operations: None,
         }),
         ..Default::default()
-    }
-}
-
-pub(crate) fn configure(backend: &Backend, settings: &Value) {
-    let Some(budget) = settings::budget(settings) else { return };
-    match budget {
-        Ok(budget) if backend.budget.swap(budget, Relaxed) != budget => backend.documents.set_budget(budget),
-        Ok(_) => {}
-        Err(message) => {
-            backend.outbox.notify::<ShowMessage>(ShowMessageParams { typ: MessageType::WARNING, message })
-        }
     }
 }

@@ -1,11 +1,11 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{InlayHint, InlayHintParams};
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 pub(crate) async fn inlay_hints(
-    backend: &Backend,
+    session: &Session,
     params: InlayHintParams,
 ) -> Result<Option<Vec<InlayHint>>> {
     let answer = move |snapshot: &Snapshot| {
@@ -21,5 +21,5 @@ pub(crate) async fn inlay_hints(
         };
         Ok(Some(snapshot.document.new_names(snapshot.span(params.range)).map(hint).collect()))
     };
-    backend.documents.read(&params.text_document.uri, answer).await
+    session.documents.read(&params.text_document.uri, answer).await
 }

@@ -4,6 +4,7 @@ pub(crate) mod call_hierarchy;
 pub(crate) mod code_actions;
 pub(crate) mod code_lens;
 pub(crate) mod completion;
+pub(crate) mod configuration;
 pub(crate) mod folding;
 pub(crate) mod formatting;
 pub(crate) mod graph;
@@ -17,12 +18,3 @@ pub(crate) mod signature_help;
 pub(crate) mod symbols;
 pub(crate) mod sync;
 pub(crate) mod unfold;
-
-use tower_lsp::jsonrpc::{Error, ErrorCode};
-
-/// For a request that was understood, but cannot be carried out.
-fn request_failed(reason: String) -> Error {
-    // The protocol has this code since 3.17, and tower-lsp does not.
-    const REQUEST_FAILED: i64 = -32803;
-    Error { code: ErrorCode::ServerError(REQUEST_FAILED), message: reason.into(), data: None }
-}

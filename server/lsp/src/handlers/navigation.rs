@@ -4,16 +4,16 @@ use lam_ide::{Link, Reference};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 pub(crate) async fn definition(
-    backend: &Backend,
+    session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<GotoDefinitionResponse>> {
     let answer = move |snapshot: &Snapshot| {
         Ok(snapshot.document.definition(snapshot.offset(at.position)).map(|Link { origin, name, whole }| {
-            if !snapshot.client.has("/textDocument/definition/linkSupport") {
+            if !snapshot.capabilities.definition_links {
                 return GotoDefinitionResponse::Scalar(snapshot.location(name));
             }
             GotoDefinitionResponse::Link(vec![LocationLink {
@@ -24,21 +24,21 @@ pub(crate) async fn definition(
             }])
         }))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }
 
-pub(crate) async fn references(backend: &Backend, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+pub(crate) async fn references(session: &Session, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
     let (at, context) = (params.text_document_position, params.context);
     let answer = move |snapshot: &Snapshot| {
         let references = snapshot.document.references(snapshot.offset(at.position)).into_iter();
         let wanted = references.filter(|reference| context.include_declaration || !reference.is_declaration);
         Ok(Some(wanted.map(|reference| snapshot.location(reference.span)).collect()))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }
 
 pub(crate) async fn highlights(
-    backend: &Backend,
+    session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<Vec<DocumentHighlight>>> {
     let answer = move |snapshot: &Snapshot| {
@@ -54,5 +54,5 @@ pub(crate) async fn highlights(
             snapshot.document.references(snapshot.offset(at.position)).into_iter().map(highlight).collect(),
         ))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }

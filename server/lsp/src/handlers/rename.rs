@@ -1,12 +1,12 @@
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::request_failed;
-use crate::backend::Backend;
+use crate::errors::request_failed;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 pub(crate) async fn prepare(
-    backend: &Backend,
+    session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<PrepareRenameResponse>> {
     let answer = move |snapshot: &Snapshot| {
@@ -14,15 +14,15 @@ pub(crate) async fn prepare(
         let placeholder = snapshot.document.text().slice(span).into_owned();
         Ok(Some(PrepareRenameResponse::RangeWithPlaceholder { range: snapshot.range(span), placeholder }))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }
 
-pub(crate) async fn rename(backend: &Backend, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+pub(crate) async fn rename(session: &Session, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
     let (at, new_name) = (params.text_document_position, params.new_name);
     let answer = move |snapshot: &Snapshot| {
         let edits =
             snapshot.document.rename(snapshot.offset(at.position), &new_name).map_err(request_failed)?;
         Ok(Some(snapshot.workspace_edit(edits)))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }

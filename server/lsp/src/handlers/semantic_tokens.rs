@@ -1,35 +1,18 @@
 //! Semantic tokens: all of them, those of a range, or what has changed.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
-
 use lam_ide::{Role, Span};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::backend::Backend;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 /// In the order of [`kind`].
 const TYPES: [&str; 6] = ["function", "method", "class", "parameter", "variable", "property"];
 const MODIFIERS: [&str; 2] = ["declaration", "fresh"];
 
-/// An edit counts numbers, and a token has five.
-const NUMBERS: usize = 5;
-
-/// The last full answer about a document, with its id. Only the document's snapshots hold it.
-#[derive(Default)]
-pub(crate) struct SentTokens(Mutex<Option<(String, Vec<SemanticToken>)>>);
-
-impl SentTokens {
-    /// Gives the id of the new tokens, and what was there before.
-    fn replace(&self, tokens: Vec<SemanticToken>) -> (String, Option<(String, Vec<SemanticToken>)>) {
-        // An id from before the document was opened again must match nothing.
-        static ANSWERS: AtomicU64 = AtomicU64::new(0);
-        let id = ANSWERS.fetch_add(1, Ordering::Relaxed).to_string();
-        (id.clone(), self.0.lock().unwrap_or_else(PoisonError::into_inner).replace((id, tokens)))
-    }
-}
+/// A token is sent as five integers, and the offsets of an edit count integers.
+const INTEGERS_PER_TOKEN: usize = 5;
 
 pub(crate) fn options() -> SemanticTokensOptions {
     SemanticTokensOptions {
@@ -43,18 +26,18 @@ pub(crate) fn options() -> SemanticTokensOptions {
     }
 }
 
-pub(crate) async fn full(backend: &Backend, uri: &Url) -> Result<Option<SemanticTokensResult>> {
+pub(crate) async fn full(session: &Session, uri: &Url) -> Result<Option<SemanticTokensResult>> {
     let answer = |snapshot: &Snapshot| {
         let data = encoded(snapshot, snapshot.document.text().whole());
-        let keeps_them = snapshot.client.has("/textDocument/semanticTokens/requests/full/delta");
-        let result_id = keeps_them.then(|| snapshot.sent_tokens.replace(data.clone()).0);
+        let wants_deltas = snapshot.capabilities.token_deltas;
+        let result_id = wants_deltas.then(|| snapshot.sent_tokens.replace(data.clone()).0);
         Ok(Some(SemanticTokens { result_id, data }.into()))
     };
-    backend.documents.read(uri, answer).await
+    session.documents.read(uri, answer).await
 }
 
 pub(crate) async fn delta(
-    backend: &Backend,
+    session: &Session,
     params: SemanticTokensDeltaParams,
 ) -> Result<Option<SemanticTokensFullDeltaResult>> {
     let answer = move |snapshot: &Snapshot| {
@@ -65,11 +48,11 @@ pub(crate) async fn delta(
             None => SemanticTokens { result_id: Some(id), data }.into(),
         }))
     };
-    backend.documents.read(&params.text_document.uri, answer).await
+    session.documents.read(&params.text_document.uri, answer).await
 }
 
 pub(crate) async fn range(
-    backend: &Backend,
+    session: &Session,
     params: SemanticTokensRangeParams,
 ) -> Result<Option<SemanticTokensRangeResult>> {
     let answer = move |snapshot: &Snapshot| {
@@ -77,13 +60,13 @@ pub(crate) async fn range(
             SemanticTokens { result_id: None, data: encoded(snapshot, snapshot.span(params.range)) }.into(),
         ))
     };
-    backend.documents.read(&params.text_document.uri, answer).await
+    session.documents.read(&params.text_document.uri, answer).await
 }
 
 fn encoded(snapshot: &Snapshot, within: Span) -> Vec<SemanticToken> {
     let tokens: Vec<_> = snapshot.document.semantic_tokens(within).collect();
     let Some((first, last)) = tokens.first().zip(tokens.last()) else { return Vec::new() };
-    let mut walk = snapshot.document.text().walk(first.span.to(last.span), snapshot.client.encoding);
+    let mut walk = snapshot.document.text().walk(first.span.to(last.span), snapshot.capabilities.encoding);
     let mut previous = lam_ide::Position::default();
     let encode = |token: &lam_ide::SemanticToken| {
         let (start, end) = (walk.to(token.span.start), walk.to(token.span.end));
@@ -117,8 +100,8 @@ fn edits(old: &[SemanticToken], new: &[SemanticToken]) -> Vec<SemanticTokensEdit
     let (old, new) = (&old[start..], &new[start..]);
     let end = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
     let edit = SemanticTokensEdit {
-        start: (NUMBERS * start) as u32,
-        delete_count: (NUMBERS * (old.len() - end)) as u32,
+        start: (INTEGERS_PER_TOKEN * start) as u32,
+        delete_count: (INTEGERS_PER_TOKEN * (old.len() - end)) as u32,
         data: Some(new[..new.len() - end].to_vec()),
     };
     if old.is_empty() && new.is_empty() { Vec::new() } else { vec![edit] }

@@ -2,31 +2,31 @@ use lam_ide::Span;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::backend::Backend;
-use crate::snapshot::Snapshot;
+use crate::session::Session;
+use crate::snapshot::{Snapshot, documentation};
 
 pub(crate) async fn signature_help(
-    backend: &Backend,
+    session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<SignatureHelp>> {
     let answer = move |snapshot: &Snapshot| {
         Ok(snapshot.document.signature_help(snapshot.offset(at.position)).map(|help| {
-            let abilities = "/textDocument/signatureHelp/signatureInformation";
-            let labels =
-                if snapshot.client.has(&format!("{abilities}/parameterInformation/labelOffsetSupport")) {
-                    offsets(&help.label, &help.parameters)
-                } else {
-                    help.parameters
-                        .iter()
-                        .map(|&span| ParameterLabel::Simple(help.label.as_str()[span].into()))
-                        .collect()
-                };
+            let client = &snapshot.capabilities;
+            let labels = if client.parameter_offsets {
+                offsets(&help.label, &help.parameters)
+            } else {
+                help.parameters
+                    .iter()
+                    .map(|&span| ParameterLabel::Simple(help.label.as_str()[span].into()))
+                    .collect()
+            };
             let parameters =
                 labels.into_iter().map(|label| ParameterInformation { label, documentation: None });
-            let formats = format!("{abilities}/documentationFormat");
             let signature = SignatureInformation {
                 label: help.label,
-                documentation: help.documentation.map(|markup| snapshot.documentation(&markup, &formats)),
+                documentation: help
+                    .documentation
+                    .map(|markup| documentation(&markup, &client.signature_format)),
                 parameters: Some(parameters.collect()),
                 active_parameter: None,
             };
@@ -34,10 +34,10 @@ pub(crate) async fn signature_help(
             SignatureHelp { signatures: vec![signature], active_signature: Some(0), active_parameter }
         }))
     };
-    backend.documents.read(&at.text_document.uri, answer).await
+    session.documents.read(&at.text_document.uri, answer).await
 }
 
-/// They count UTF-16, whatever the encoding of positions is.
+/// Offsets in a label count UTF-16 units, whatever the encoding of positions is.
 fn offsets(label: &str, parameters: &[Span]) -> Vec<ParameterLabel> {
     let (mut start, mut units) = (0, 0);
     let mut count_to = |end| {

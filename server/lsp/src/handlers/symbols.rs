@@ -7,18 +7,18 @@ use lam_ide::{DefinedSymbol, Language};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use crate::backend::Backend;
-use crate::documents::off_the_main_task;
+use crate::blocking::run_blocking;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 use crate::workspace;
 
 /// The most results of one search.
 const MOST_RESULTS: usize = 256;
 
-pub(crate) async fn of_document(backend: &Backend, uri: &Url) -> Result<Option<DocumentSymbolResponse>> {
+pub(crate) async fn of_document(session: &Session, uri: &Url) -> Result<Option<DocumentSymbolResponse>> {
     let answer = |snapshot: &Snapshot| {
         let symbols = snapshot.document.symbols();
-        if !snapshot.client.has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport") {
+        if !snapshot.capabilities.nested_symbols {
             let flat = symbols.map(|symbol| information(snapshot, symbol.name, symbol.whole));
             return Ok(Some(DocumentSymbolResponse::Flat(flat.collect())));
         }
@@ -34,17 +34,17 @@ pub(crate) async fn of_document(backend: &Backend, uri: &Url) -> Result<Option<D
         });
         Ok(Some(DocumentSymbolResponse::Nested(nested.collect())))
     };
-    backend.documents.read(uri, answer).await
+    session.documents.read(uri, answer).await
 }
 
-pub(crate) async fn of_workspace(backend: &Backend, query: String) -> Result<Option<Vec<SymbolInformation>>> {
-    let Some(client) = backend.abilities.get().cloned() else { return Ok(None) };
-    let (folders, mut open) = (backend.folders.paths(), backend.documents.snapshots(false).await);
+pub(crate) async fn of_workspace(session: &Session, query: String) -> Result<Option<Vec<SymbolInformation>>> {
+    let Some(capabilities) = session.capabilities.get().cloned() else { return Ok(None) };
+    let (folders, mut open) = (session.folders.paths(), session.documents.snapshots(false).await);
     let search = move || {
         open.sort_by(|a, b| a.uri.cmp(&b.uri));
         let saved =
             workspace::saved_documents(&folders, open.iter().map(|snapshot| snapshot.uri.clone()).collect())
-                .map(|(uri, document)| Snapshot::new(uri, 0, document, Arc::clone(&client)));
+                .map(|(uri, document)| Snapshot::new(uri, 0, document, Arc::clone(&capabilities)));
         let mut found = Vec::new();
         for snapshot in open.into_iter().chain(saved) {
             let fits = snapshot.document.search_symbols(&query, MOST_RESULTS).into_iter();
@@ -56,7 +56,7 @@ pub(crate) async fn of_workspace(backend: &Backend, query: String) -> Result<Opt
         }
         Ok(Some(found.into_iter().map(|(_, symbol)| symbol).collect()))
     };
-    off_the_main_task(search).await
+    run_blocking(search).await
 }
 
 pub(super) fn kind(snapshot: &Snapshot) -> SymbolKind {

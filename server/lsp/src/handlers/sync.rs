@@ -1,32 +1,24 @@
-//! Opening, editing and closing. None of these waits, so none can be overtaken.
-
-use std::sync::atomic::Ordering::Relaxed;
+//! Opening and editing. Neither handler awaits anything, so no later message can overtake them.
 
 use lam_ide::{Document, Language};
-use tower_lsp::lsp_types::{
-    DidChangeTextDocumentParams, TextDocumentContentChangeEvent, TextDocumentItem, Url,
-};
+use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentContentChangeEvent, TextDocumentItem};
 
-use crate::backend::Backend;
-use crate::publish::Publisher;
+use crate::job::Change;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
-use crate::transport::decoded;
-use crate::worker::{Change, Handle};
+use crate::transport::decoded_uri;
 
 pub(crate) fn open(
-    backend: &Backend,
+    session: &Session,
     TextDocumentItem { uri, language_id, version, text }: TextDocumentItem,
 ) {
-    let Some(client) = backend.abilities.get().cloned() else { return };
-    let document = Document::new("", language(&language_id, &decoded(&uri)));
-    let empty = Snapshot::new(uri.clone(), version, document, client);
-    let publisher = Publisher::new(&empty, backend.outbox.clone());
-    backend
-        .documents
-        .open(&uri, Handle::spawn(empty, backend.budget.load(Relaxed), publisher, backend.client.clone()));
+    let Some(capabilities) = session.capabilities.get().cloned() else { return };
+    let document = Document::new("", language(&language_id, &decoded_uri(&uri)));
+    let empty = Snapshot::new(uri.clone(), version, document, capabilities);
+    session.documents.open(empty, session.settings.budget(), session.client.clone(), session.outbox.clone());
 
     let edits = vec![TextDocumentContentChangeEvent { range: None, range_length: None, text }];
-    backend.documents.change(&uri, Change::Text { version, edits });
+    session.documents.change(&uri, Change::Text { version, edits });
 }
 
 fn language(id: &str, uri: &str) -> Language {
@@ -41,13 +33,7 @@ fn language(id: &str, uri: &str) -> Language {
     }
 }
 
-pub(crate) fn change(backend: &Backend, params: DidChangeTextDocumentParams) {
+pub(crate) fn change(session: &Session, params: DidChangeTextDocumentParams) {
     let change = Change::Text { version: params.text_document.version, edits: params.content_changes };
-    backend.documents.change(&params.text_document.uri, change);
-}
-
-pub(crate) fn close(backend: &Backend, uri: &Url) {
-    if let Some(handle) = backend.documents.close(uri) {
-        handle.publisher.clear();
-    }
+    session.documents.change(&params.text_document.uri, change);
 }

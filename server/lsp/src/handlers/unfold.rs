@@ -7,13 +7,13 @@ use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
-use super::request_failed;
-use crate::backend::Backend;
+use crate::errors::request_failed;
+use crate::session::Session;
 use crate::snapshot::Snapshot;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct Params {
+pub(crate) struct UnfoldParams {
     text_document: TextDocumentIdentifier,
     position: Option<Position>,
     histories: Option<bool>,
@@ -33,20 +33,20 @@ impl Drop for CancelOnDrop {
     }
 }
 
-pub(crate) async fn unfold(backend: &Backend, params: Params) -> Result<Unfolding> {
-    let Params { text_document, position, histories } = params;
+pub(crate) async fn unfold(session: &Session, params: UnfoldParams) -> Result<Unfolding> {
+    let UnfoldParams { text_document, position, histories } = params;
     let control = Arc::new(Control::default());
     let _guard = CancelOnDrop(control.clone());
     let answer = move |snapshot: &Snapshot| {
         let start = position.map_or(Unfolded::Main, |position| Unfolded::At(snapshot.offset(position)));
         let options = TraceOptions { steps: None, histories: histories.unwrap_or(false) };
-        // The setting is for verdicts: here a larger budget would only buy more text than an editor should hold.
+        // The user's budget is not used, because a larger one would give more text than an editor can show.
         let unfolding =
             snapshot.document.unfolding(start, options, DEFAULT_BUDGET, &control).map_err(failure)?;
         let ending = unfolding.stopped.map(|reason| format!("\n… {reason}\n")).unwrap_or_default();
         Ok(Some(Unfolding { text: unfolding.text + &ending }))
     };
-    backend
+    session
         .documents
         .read(&text_document.uri, answer)
         .await?

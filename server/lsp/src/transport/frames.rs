@@ -5,21 +5,21 @@ use std::io::{self, BufRead, Read};
 /// The largest message, in bytes. A file at the limit on size fits, with room for its escapes.
 const MAX_MESSAGE_SIZE: u64 = 4 * lam_ide::MAX_FILE_SIZE as u64;
 
-/// Only the end of a line can hold a header that matters.
+/// How many bytes are kept of the end of a long line. A header can only be there.
 const LINE_TAIL: usize = 256;
 
 pub(super) struct Frames<R> {
     input: R,
     /// Set after an error, until the next good header, so that one fault gets one error.
-    is_lost: bool,
+    is_recovering: bool,
 }
 
 impl<R: BufRead> Frames<R> {
     pub(super) fn new(input: R) -> Self {
-        Self { input, is_lost: false }
+        Self { input, is_recovering: false }
     }
 
-    /// A body, or why there is none, or nothing at the end of the input.
+    /// The next body, or the reason why its frame is refused. `None` at the end of the input.
     pub(super) fn next(&mut self) -> io::Result<Option<Result<Vec<u8>, String>>> {
         let (mut length, mut has_header) = (None, false);
         while let Some(line) = self.line()? {
@@ -37,17 +37,17 @@ impl<R: BufRead> Frames<R> {
                     format!("a message of {length} bytes is past the limit of {} MiB", MAX_MESSAGE_SIZE >> 20)
                 }
                 Some(Err(_)) => "the Content-Length of a message is not a number of bytes".to_owned(),
-                None if has_header && !self.is_lost => "a message has no Content-Length".to_owned(),
+                None if has_header && !self.is_recovering => "a message has no Content-Length".to_owned(),
                 None => continue,
             };
-            self.is_lost = true;
+            self.is_recovering = true;
             return Ok(Some(Err(cause)));
         }
         Ok(None)
     }
 
     fn body(&mut self, length: u64) -> io::Result<Option<Result<Vec<u8>, String>>> {
-        self.is_lost = false;
+        self.is_recovering = false;
         let mut body = Vec::with_capacity(length.min(1 << 20) as usize);
         let read = self.input.by_ref().take(length).read_to_end(&mut body)?;
         Ok((read as u64 == length).then_some(Ok(body)))

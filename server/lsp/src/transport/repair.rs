@@ -1,11 +1,28 @@
-//! Making sense of messages that are slightly wrong. A dropped edit would leave a document out of step.
+//! Making sense of messages that are slightly wrong. Dropping an edit would leave us with the wrong text.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub(super) fn parse(body: Vec<u8>) -> Result<Value, String> {
     serde_json::from_slice(&body)
         .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(&body))))
         .map_err(|error| format!("a message is not valid JSON: {error}"))
+}
+
+/// Brings parameters into a form that tower-lsp accepts. `null` stands for no parameters.
+pub(super) fn parameters(method: &str, mut parameters: Value) -> Value {
+    match method {
+        // tower-lsp refuses the whole request for one field of a shape that it does not know. So all
+        // of it travels in the one field that takes any value, and the handler reads it leniently.
+        "initialize" => json!({ "capabilities": {}, "initializationOptions": parameters }),
+        "initialized" => json!({}),
+        "shutdown" => Value::Null,
+        "workspace/didChangeConfiguration" => json!({ "settings": parameters["settings"] }),
+        _ => {
+            clamp_positions(&mut parameters);
+            supply_version(&mut parameters);
+            parameters
+        }
+    }
 }
 
 /// An editor's buffer can hold half a surrogate pair. U+FFFD takes its place, and is as wide.
@@ -26,7 +43,7 @@ fn without_lone_surrogates(json: &str) -> String {
 }
 
 /// Some clients write -1 or a huge number for "the start" or "the end".
-pub(super) fn clamp_positions(value: &mut Value) {
+fn clamp_positions(value: &mut Value) {
     match value {
         Value::Array(items) => items.iter_mut().for_each(clamp_positions),
         Value::Object(fields) => {
@@ -42,7 +59,7 @@ pub(super) fn clamp_positions(value: &mut Value) {
 }
 
 /// Early versions of the protocol let an edit go without a version.
-pub(super) fn supply_version(parameters: &mut Value) {
+fn supply_version(parameters: &mut Value) {
     if parameters.get("contentChanges").is_some()
         && let Some(Value::Object(document)) = parameters.get_mut("textDocument")
         && document.get("version").is_none_or(Value::is_null)
@@ -53,8 +70,6 @@ pub(super) fn supply_version(parameters: &mut Value) {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
-
     use super::*;
 
     #[test]

@@ -7,21 +7,21 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde_json::Value;
 use tower_lsp::lsp_types::Url;
 
-const WRAPPER: &str = "lam-client:";
+const WRAPPER_SCHEME: &str = "lam-client:";
 
 fn holds_uri(key: &str) -> bool {
     key == "uri" || key.ends_with("Uri")
 }
 
-/// The parser's limit on nesting bounds the recursion.
-pub(super) fn hide(value: &mut Value) {
-    visit(value, &|uri| *uri = format!("{WRAPPER}{}", utf8_percent_encode(uri, NON_ALPHANUMERIC)));
+pub(super) fn wrap(value: &mut Value) {
+    visit(value, &|uri| *uri = format!("{WRAPPER_SCHEME}{}", utf8_percent_encode(uri, NON_ALPHANUMERIC)));
 }
 
-pub(super) fn restore(value: &mut Value) {
-    visit(value, &|uri| *uri = spelling(uri));
+pub(super) fn unwrap(value: &mut Value) {
+    visit(value, &|uri| *uri = original_uri(uri));
 }
 
+/// Changes every URI in a message. The JSON parser's limit on nesting bounds the recursion.
 fn visit(value: &mut Value, change: &impl Fn(&mut String)) {
     match value {
         Value::Array(items) => items.iter_mut().for_each(|item| visit(item, change)),
@@ -44,17 +44,17 @@ fn visit(value: &mut Value, change: &impl Fn(&mut String)) {
     }
 }
 
-fn spelling(uri: &str) -> String {
-    uri.strip_prefix(WRAPPER)
+fn original_uri(uri: &str) -> String {
+    uri.strip_prefix(WRAPPER_SCHEME)
         .map_or(uri.to_owned(), |wrapped| percent_decode_str(wrapped).decode_utf8_lossy().into_owned())
 }
 
 /// The client's URI without its percent-encoding, so that two spellings of it are equal.
-pub(crate) fn decoded(uri: &Url) -> String {
-    let spelling = spelling(uri.as_str());
+pub(crate) fn decoded_uri(uri: &Url) -> String {
+    let spelling = original_uri(uri.as_str());
     percent_decode_str(&spelling).decode_utf8().map_or(spelling.clone(), Into::into)
 }
 
 pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
-    Url::parse(&spelling(uri.as_str())).ok().filter(|uri| uri.scheme() == "file")?.to_file_path().ok()
+    Url::parse(&original_uri(uri.as_str())).ok().filter(|uri| uri.scheme() == "file")?.to_file_path().ok()
 }

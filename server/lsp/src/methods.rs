@@ -1,54 +1,37 @@
 //! The table of methods. What each one does is in `handlers`.
 
-use std::sync::atomic::AtomicU64;
-use std::sync::{Arc, OnceLock};
-
-use lam_ide::DEFAULT_BUDGET;
-use tokio::sync::Notify;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use crate::abilities::Abilities;
-use crate::documents::Documents;
 use crate::handlers;
+use crate::session::Session;
 use crate::transport::Outbox;
-use crate::workspace::Folders;
 
-pub(crate) struct Backend {
-    /// For requests to the client. Notifications go straight to the outbox, which keeps their order.
-    pub client: Client,
-    pub outbox: Outbox,
-    pub abilities: OnceLock<Arc<Abilities>>,
-    pub budget: AtomicU64,
-    pub documents: Documents,
-    pub folders: Folders,
-    pub editor_is_gone: Arc<Notify>,
+pub(crate) fn service(outbox: Outbox) -> (LspService<Session>, ClientSocket) {
+    let builder = LspService::build(|client| Session::new(client, outbox))
+        .custom_method("lam/unfold", handlers::unfold::unfold)
+        .custom_method("lam/graph", handlers::graph::graph);
+    #[cfg(test)]
+    let builder = builder.custom_method("test/panic", panicking_request);
+    builder.finish()
 }
 
-impl Backend {
-    pub(crate) fn service(outbox: Outbox) -> (LspService<Self>, ClientSocket) {
-        let builder = LspService::build(|client| Self {
-            client,
-            outbox,
-            abilities: OnceLock::new(),
-            budget: DEFAULT_BUDGET.into(),
-            documents: Documents::default(),
-            folders: Folders::default(),
-            editor_is_gone: Arc::default(),
-        });
-        let builder = builder.custom_method("lam/unfold", handlers::unfold::unfold);
-        let builder = builder.custom_method("lam/graph", handlers::graph::graph);
-        #[cfg(test)]
-        let builder = builder.custom_method("test/panic", crate::tests::panicking_request);
-        builder.finish()
-    }
+/// Lets a test cause a panic in a request.
+#[cfg(test)]
+async fn panicking_request(session: &Session, document: TextDocumentIdentifier) -> Result<Option<()>> {
+    session.documents.read(&document.uri, |_| panic!("asked for in a request")).await
 }
 
 #[tower_lsp::async_trait]
-impl LanguageServer for Backend {
+impl LanguageServer for Session {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        Ok(handlers::initialize::initialize(self, params))
+        // The transport has moved the client's own parameters here, where any shape is accepted.
+        Ok(handlers::initialize::initialize(self, &params.initialization_options.unwrap_or_default()))
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        handlers::configuration::pull(self).await;
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -56,7 +39,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        handlers::initialize::configure(self, &params.settings);
+        handlers::configuration::changed(self, &params.settings).await;
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
@@ -72,7 +55,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        handlers::sync::close(self, &params.text_document.uri);
+        self.documents.close(&params.text_document.uri);
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

@@ -1,6 +1,5 @@
-//! The main loop.
+//! Receiving messages in order, and starting their handlers.
 
-use std::any::Any;
 use std::panic::AssertUnwindSafe;
 use std::time::Duration;
 
@@ -11,20 +10,22 @@ use tower::Service;
 use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Request, Response};
 
-use crate::backend::Backend;
+use crate::errors::panic_message;
+use crate::methods;
+use crate::session::Session;
 use crate::transport::{Incoming, Outbox};
 
 /// How long the end of the session waits for answers that are on their way.
-const LAST_ANSWERS: Duration = Duration::from_millis(200);
+const EXIT_TIMEOUT: Duration = Duration::from_millis(200);
 
-/// Tells whether the client asked for a shutdown.
+/// Runs until the session ends, and tells whether the client asked for a shutdown.
 pub(crate) async fn run(mut inbox: UnboundedReceiver<Incoming>, outbox: Outbox) -> bool {
-    let (mut service, mut client) = Backend::service(outbox.clone());
+    let (mut service, mut client_socket) = methods::service(outbox.clone());
     let editor_is_gone = service.inner().editor_is_gone.clone();
     let (mut answers, mut was_shut_down) = (JoinSet::new(), false);
     loop {
         tokio::select! {
-            Some(request) = client.next() => outbox.send(request),
+            Some(request) = client_socket.next() => outbox.request(request),
             Some(_) = answers.join_next() => {}
             () = editor_is_gone.notified() => return was_shut_down,
             incoming = inbox.recv() => match incoming {
@@ -32,14 +33,14 @@ pub(crate) async fn run(mut inbox: UnboundedReceiver<Incoming>, outbox: Outbox) 
                 Some(Incoming::Request(request)) if request.method() == "exit" => break,
                 Some(Incoming::Request(request)) => {
                     was_shut_down |= request.method() == "shutdown";
-                    // A handler runs up to its first wait before the next message is read, which keeps
+                    // A handler runs up to its first `await` before the next message is read, which keeps
                     // edits and requests in order.
                     let mut answer = Box::pin(answer(&mut service, request, outbox.clone()));
                     if (&mut answer).now_or_never().is_none() {
                         answers.spawn(answer);
                     }
                 }
-                Some(Incoming::Response(response)) => drop(client.send(response).await),
+                Some(Incoming::Response(response)) => drop(client_socket.send(response).await),
                 Some(Incoming::Malformed(error)) => {
                     tracing::warn!("{}", error.error().map_or("", |error| &error.message));
                     outbox.respond(error);
@@ -48,12 +49,12 @@ pub(crate) async fn run(mut inbox: UnboundedReceiver<Incoming>, outbox: Outbox) 
         }
     }
     let finished = futures::future::join(answers.join_all(), service.inner().documents.snapshots(true));
-    let _ = tokio::time::timeout(LAST_ANSWERS, finished).await;
+    let _ = tokio::time::timeout(EXIT_TIMEOUT, finished).await;
     was_shut_down
 }
 
 fn answer(
-    service: &mut LspService<Backend>,
+    service: &mut LspService<Session>,
     request: Request,
     outbox: Outbox,
 ) -> impl Future<Output = ()> + use<> {
@@ -68,14 +69,8 @@ fn answer(
             Ok(_) => Response::from_error(id, Error::method_not_found()),
             Err(panic) => Response::from_error(
                 id,
-                Error { message: apology(&*panic).into(), ..Error::internal_error() },
+                Error { message: panic_message(&*panic).into(), ..Error::internal_error() },
             ),
         });
     }
-}
-
-/// What to tell the user about a panic. The log has its place.
-pub(crate) fn apology(panic: &(dyn Any + Send)) -> String {
-    let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    format!("internal error in lam: {}", cause.unwrap_or("see its log"))
 }

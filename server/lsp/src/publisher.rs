@@ -1,0 +1,160 @@
+//! Sending one document's diagnostics and status, so that an outdated result never passes for a clean one.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use lam_ide::FileVerdict;
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
+use tower_lsp::lsp_types::{PublishDiagnosticsParams, Url};
+
+use crate::diagnostics::{Errors, Publication};
+use crate::transport::Outbox;
+
+/// Work that takes longer than this is slow, and the client is told that it is still running.
+pub(crate) const SLOW_AFTER: Duration = Duration::from_millis(60);
+
+/// Counts a document's changes. Unlike the client's version, it also counts changes of the budget.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub(crate) struct Revision(u64);
+
+enum Status {}
+
+impl Notification for Status {
+    type Params = Value;
+    const METHOD: &'static str = "lam/status";
+}
+
+pub(crate) struct Publisher {
+    outbox: Outbox,
+    uri: Url,
+    sends_status: bool,
+    history: Mutex<History>,
+}
+
+#[derive(Default)]
+struct History {
+    newest: Revision,
+    newest_version: i32,
+    /// The last revision about which the client was told anything.
+    published: Revision,
+    /// The errors in the list that the client shows.
+    shown_errors: Errors,
+    is_stopped: bool,
+}
+
+impl Publisher {
+    pub(crate) fn new(uri: Url, sends_status: bool, outbox: Outbox) -> Self {
+        Self { outbox, uri, sends_status, history: Mutex::default() }
+    }
+
+    /// Notes a change, with its version if it has one. Unless a result follows soon, the client is told
+    /// that the verdict is still to come. The timer is independent of the worker, so it also fires
+    /// during slow parsing, and when further edits keep cancelling the analysis.
+    pub(crate) fn note_change(self: &Arc<Self>, version: Option<i32>) -> Revision {
+        let mut history = self.locked();
+        history.newest.0 += 1;
+        history.newest_version = version.unwrap_or(history.newest_version);
+        let (revision, publisher) = (history.newest, self.clone());
+        tokio::spawn(async move {
+            tokio::time::sleep(SLOW_AFTER).await;
+            publisher.announce_if_overdue(revision);
+        });
+        revision
+    }
+
+    fn announce_if_overdue(&self, revision: Revision) {
+        let mut history = self.locked();
+        if history.published < revision && !history.is_stopped {
+            history.published = history.newest;
+            let version = history.newest_version;
+            // The new text may not be parsed yet, so errors of either kind stay on the screen.
+            if history.shown_errors == Errors::None {
+                self.send_list(&mut history, Publication::only_pending_note(version));
+            }
+            self.send_status(version, None);
+        }
+    }
+
+    /// Drops the publication if the client has already heard of a later revision.
+    pub(crate) fn publish(&self, revision: Revision, publication: Publication) {
+        let mut history = self.locked();
+        if history.is_stopped || revision < history.published {
+            return;
+        }
+        let Publication { version, verdict, .. } = publication;
+        let was_announced = history.published == revision;
+        history.published = revision;
+        // A list without a verdict has no cycles. Sending it would make them flicker at every key.
+        let keeps_cycles =
+            verdict.is_none() && publication.errors == Errors::None && history.shown_errors == Errors::Cycles;
+        let repeats_note =
+            was_announced && history.shown_errors == Errors::None && publication.is_only_pending_note();
+        if !keeps_cycles && !repeats_note {
+            self.send_list(&mut history, publication);
+        }
+        if verdict.is_some() || !was_announced {
+            self.send_status(version, verdict);
+        }
+    }
+
+    /// Publishes nothing from now on. The worker of a closed document may still finish a job, even
+    /// after the document is opened again.
+    pub(crate) fn stop(&self) {
+        self.locked().is_stopped = true;
+    }
+
+    pub(crate) fn clear(&self) {
+        let list = PublishDiagnosticsParams::new(self.uri.clone(), Vec::new(), None);
+        self.outbox.notify::<PublishDiagnostics>(list);
+    }
+
+    fn send_list(&self, history: &mut History, publication: Publication) {
+        let Publication { version, diagnostics, errors, .. } = publication;
+        history.shown_errors = errors;
+        let list = PublishDiagnosticsParams::new(self.uri.clone(), diagnostics, Some(version));
+        self.outbox.notify::<PublishDiagnostics>(list);
+    }
+
+    fn send_status(&self, version: i32, verdict: Option<FileVerdict>) {
+        if self.sends_status {
+            let state = verdict.map_or("running", FileVerdict::as_str);
+            self.outbox.notify::<Status>(json!({ "uri": self.uri, "version": version, "state": state }));
+        }
+    }
+
+    fn locked(&self) -> MutexGuard<'_, History> {
+        self.history.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::read_to_string;
+
+    use super::*;
+    use crate::transport::spawn_writer;
+
+    /// No worker runs here, as when one is still parsing.
+    #[tokio::test]
+    async fn an_overdue_result_is_announced_without_the_worker_and_an_older_one_is_then_dropped() {
+        let (sent, output) = std::io::pipe().unwrap();
+        let uri = Url::parse("file:///a.lam").unwrap();
+        let publisher = Arc::new(Publisher::new(uri, true, spawn_writer(output).unwrap()));
+        let [older, _] = [1, 2].map(|version| publisher.note_change(Some(version)));
+        while Arc::strong_count(&publisher) > 1 {
+            tokio::time::sleep(SLOW_AFTER).await;
+        }
+        let verdict = Some(FileVerdict::DeadlockFree);
+        publisher
+            .publish(older, Publication { version: 1, diagnostics: vec![], verdict, errors: Errors::None });
+        drop(publisher);
+
+        let sent = read_to_string(sent).unwrap();
+        let count = |part| sent.matches(part).count();
+        assert_eq!(
+            ["no verdict yet", "\"running\"", "\"version\":2", "\"version\":1"].map(count),
+            [1, 1, 2, 0]
+        );
+    }
+}

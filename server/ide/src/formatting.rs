@@ -17,7 +17,10 @@ impl Document {
         let mark = if old.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK } else { "" };
         let new = mark.to_owned() + &formatted.replace('\n', self.line_end());
         let mut changes = changes(&old, &new);
-        if changes.len() > MOST_EDITS {
+        if has_stray_carriage_return(&old) && !changes.is_empty() {
+            // Neovim does not count that as a line end, so it would put smaller edits on the wrong lines.
+            changes = vec![(Span::new(0, old.len()), Span::new(0, new.len()))];
+        } else if changes.len() > MOST_EDITS {
             let (first, last) = (changes[0], changes[changes.len() - 1]);
             changes = vec![(first.0.to(last.0), first.1.to(last.1))];
         }
@@ -34,6 +37,11 @@ impl Document {
         let end = self.text().slice(Span { start: self.text().line(0).end, end: self.text().line(1).start });
         ["\r\n", "\r"].into_iter().find(|&known| known == end).unwrap_or("\n")
     }
+}
+
+/// Whether a text whose lines end with LF or CRLF also has a CR on its own.
+fn has_stray_carriage_return(text: &str) -> bool {
+    text.contains('\n') && text.split('\r').skip(1).any(|rest| !rest.starts_with('\n'))
 }
 
 /// The spans in which the texts differ, in one pass. They are right for any two texts, and small
@@ -89,6 +97,12 @@ mod tests {
             let (old, new) = ("\u{feff}/* a\nb */\nf()=0\nmain=0", "\u{feff}/* a\nb */\nf() = 0\nmain = 0\n");
             assert_eq!(formatted(&old.replace('\n', end)), Some((new.replace('\n', end), 0)));
         }
+    }
+
+    #[test]
+    fn a_text_with_a_stray_carriage_return_is_replaced_whole() {
+        let source = "f() = 0\ng() = 0\rmain=0\n";
+        assert_eq!(formatted(source), Some(("f() = 0\ng() = 0\nmain = 0\n".into(), source.len())));
     }
 
     #[test]

@@ -172,6 +172,107 @@ test("contracts are highlighted and checked", function()
   contains(text(0), "transfer")
 end)
 
+--- Opens a copy of a text in a new file, and gives its path.
+local function open_text(contents)
+  local path = vim.fn.tempname() .. ".lam"
+  vim.fn.writefile(vim.split(contents, "\n"), path, "b")
+  vim.cmd("silent noswapfile edit " .. path)
+  return path
+end
+
+local function open_unnamed(line)
+  vim.cmd("noswapfile new")
+  vim.fn.setline(1, line)
+  vim.bo.filetype = "lam"
+end
+
+test("unnamed buffers each have their own verdict and diagnostics", function()
+  open_unnamed("main = /* é */ (a, a)")
+  verdict("circular")
+  open_unnamed("main = (a, b)")
+  verdict("deadlock-free")
+  vim.bo.filetype = "lam"
+  equal(#vim.lsp.get_clients({ bufnr = 0 }), 1)
+  equal(errors(), {})
+
+  vim.cmd.wincmd("p")
+  equal(vim.b.lam_verdict, "circular")
+  await_errors(1)
+  vim.cmd.LamCycle()
+  vim.cmd("silent ll 1")
+  equal(from_cursor(), "(a, a)")
+  keys("farb")
+  verdict("deadlock-free")
+  await_errors(0)
+end)
+
+test("the verdict follows a buffer that gets another name", function()
+  for _, command in ipairs({ "file %s", "saveas %s", "0file", "0file | write %s" }) do
+    open_text("main = (a, b)\n")
+    verdict("deadlock-free")
+    vim.lsp.inlay_hint.enable(true, { bufnr = 0 })
+    vim.cmd("silent " .. command:gsub("|", "| silent"):format(vim.fn.tempname() .. ".lam"))
+    keys("A & (b, a)<Esc>")
+    -- A request shows that the server has the text at once, and not only after an edit went unanswered.
+    local params = { textDocument = vim.lsp.util.make_text_document_params() }
+    contains(vim.inspect(vim.lsp.buf_request_sync(0, "textDocument/documentSymbol", params, 60000)), "main")
+    verdict("circular")
+    await_errors(1)
+    equal(vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), true)
+    vim.cmd("bwipeout!")
+  end
+end)
+
+test("a rename that fails leaves the server attached", function()
+  local taken = open_text("main = 0\n")
+  vim.cmd("new")
+  open_text("main = (a, b)\n")
+  verdict("deadlock-free")
+  equal(pcall(vim.cmd.file, taken), false)
+  verdict("deadlock-free")
+  keys("A & (b, a)<Esc>")
+  verdict("circular")
+end)
+
+test("a stray CR in an earlier line loses no edit, and formatting keeps the text", function()
+  open_text("// one\r// two\nmain=(a, b)\n")
+  verdict("deadlock-free")
+  keys("GA & (b, a)<Esc>")
+  verdict("circular")
+  vim.lsp.buf.format({ timeout_ms = 60000 })
+  equal(vim.split(text(0), "[\r\n]"), { "// one", "// two", "main = (a, b) & (b, a)" })
+end)
+
+test("the verdict outlasts :filetype detect, and follows a change of file type", function()
+  open_text("main = (a, b)\n")
+  verdict("deadlock-free")
+  vim.cmd("filetype detect")
+  equal(vim.b.lam_verdict, "deadlock-free")
+  vim.bo.filetype = "abs-contracts"
+  verdict("invalid")
+  vim.bo.filetype = "text"
+  verdict(nil)
+  await_errors(0)
+
+  -- After this edit, Neovim itself sends no more of them.
+  keys("A <Esc>")
+  vim.bo.filetype = "lam"
+  verdict("deadlock-free")
+  keys("A& (b, a)<Esc>")
+  verdict("circular")
+end)
+
+test("formatting a file with no final line end leaves no blank line", function()
+  for _, contents in ipairs({ "main=0", "main = 0", "main = 0  ", "f() = 0\r\nmain = 0" }) do
+    local path = open_text(contents)
+    verdict("deadlock-free")
+    vim.lsp.buf.format({ timeout_ms = 60000 })
+    equal(vim.fn.getline("$"), "main = 0")
+    vim.cmd("silent write")
+    assert(table.concat(vim.fn.readfile(path, "b"), "\n"):find("main = 0\r?\n$"), contents)
+  end
+end)
+
 test("the help and :checkhealth work", function()
   vim.cmd.help(":LamCycle")
   equal(vim.fs.basename(vim.fn.bufname()), "lam.txt")

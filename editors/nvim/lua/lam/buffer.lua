@@ -29,7 +29,6 @@ function M.set_up()
     "setlocal commentstring< comments< iskeyword<",
     "delcommand -buffer LamCycle",
     "delcommand -buffer LamUnfold",
-    "unlet! b:lam_verdict",
     "call v:lua.vim.treesitter.stop()",
   }, " | ")
 

@@ -1,4 +1,5 @@
 local server = require("lam.server")
+local unnamed = require("lam.unnamed")
 
 local M = {}
 
@@ -44,7 +45,8 @@ function M.show()
 
   -- One at a time, because locations_to_items() sorts by position and the chain has its own order.
   local items = vim.tbl_map(function(step)
-    local item = vim.lsp.util.locations_to_items({ step.location }, client.offset_encoding)[1]
+    local item = step.location.uri == unnamed.uri and unnamed.list_item(step.location.range.start, client)
+      or vim.lsp.util.locations_to_items({ step.location }, client.offset_encoding)[1]
     item.text = step.message
     return item
   end, cycle.user_data.lsp.relatedInformation or {})

@@ -1,3 +1,5 @@
+local attachment = require("lam.attachment")
+
 local M = {}
 
 ---@class lam.Status
@@ -7,17 +9,17 @@ local M = {}
 
 --- Keeps the verdict in b:lam_verdict, for status lines.
 ---@param status lam.Status
-function M.record(status)
-  -- vim.uri_to_bufnr() would bring back a buffer that has been wiped out.
-  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buffer) and vim.uri_from_bufnr(buffer) == status.uri then
-      vim.b[buffer].lam_verdict = status.state
-      vim.cmd.redrawstatus({ bang = true })
-    end
+---@param client_id integer
+function M.record(status, client_id)
+  local buffer = attachment.buffer_of(status.uri, client_id)
+  if buffer then
+    attachment.note_answer(buffer, status.version)
+    vim.b[buffer].lam_verdict = status.state
+    vim.cmd.redrawstatus({ bang = true })
   end
 end
 
---- A verdict that no server keeps up would outlast the edit that makes it wrong.
+--- Removes the verdict when the server detaches, because the next edit could make it wrong.
 ---@param event vim.api.keyset.create_autocmd.callback_args
 function M.forget(event)
   local client = vim.lsp.get_client_by_id(event.data.client_id)

@@ -2,15 +2,19 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use lam_ide::{Control, DEFAULT_BUDGET, Diagnostic, Document, FileVerdict, Language, Parsed, Report};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::{Control, Diagnostic};
+use lam_ide::{LANGUAGES, ProgramVerdict, Report, Snapshot, report, report_of_other_engine};
+use lam_paper::Judgement;
 use rayon::prelude::*;
 
 use crate::inputs::{self, Input};
+use crate::opened::{self, Opened};
 use crate::output::{Failure, print_to_stderr};
 use crate::progress;
-use crate::report::checked::CheckedFile;
+use crate::report::checked::CheckedProgram;
 use crate::report::{human, json, sarif, short};
-use crate::source::{self, Source};
+use crate::source::Source;
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 2 if a file is invalid or unreadable, else 1 if one is circular, \
 else 3 if one is undecided, else 0.";
@@ -62,7 +66,7 @@ const PHASES: [&str; 4] = ["parse", "resolve", "analyse", "report"];
 
 /// `Part` is what the chosen format renders for one file.
 struct Outcome<Part> {
-    verdict: FileVerdict,
+    verdict: ProgramVerdict,
     rendered: Part,
     /// The time of each of the `PHASES`. It is empty if the file could not be read.
     times: Vec<Duration>,
@@ -79,7 +83,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 
 fn check_all<Part: Send>(
     arguments: &Arguments,
-    render: fn(&CheckedFile) -> Part,
+    render: fn(&CheckedProgram) -> Part,
     print_all: fn(Vec<Part>) -> Result<(), Failure>,
 ) -> Result<ExitCode, Failure> {
     let start = Instant::now();
@@ -102,10 +106,10 @@ fn check_all<Part: Send>(
         }
     }
     Ok(ExitCode::from(match worst_verdict {
-        Some(FileVerdict::Invalid) => 2,
-        Some(FileVerdict::Circular) => 1,
-        Some(FileVerdict::Undecided) => 3,
-        Some(FileVerdict::DeadlockFree) | None => 0,
+        Some(ProgramVerdict::Invalid) => 2,
+        Some(ProgramVerdict::Circular) => 1,
+        Some(ProgramVerdict::Undecided) => 3,
+        Some(ProgramVerdict::DeadlockFree) | None => 0,
     }))
 }
 
@@ -113,62 +117,54 @@ fn check_one<Part>(
     file: &Input,
     arguments: &Arguments,
     control: &Control,
-    render: fn(&CheckedFile) -> Part,
+    render: fn(&CheckedProgram) -> Part,
     is_only_file: bool,
 ) -> Outcome<Part> {
-    let name = source::display_name(&file.path);
     let source = match file.read_bytes().and_then(|bytes| Source::decode(&file.path, bytes)) {
         Ok(source) => source,
-        Err(error) => return unreadable_outcome(&file.path, &name, *error, render),
+        Err(error) => return unreadable_outcome(&file.path, *error, render),
     };
 
     let (mut times, mut last) = (Vec::new(), Instant::now());
     let mut end_phase = || times.push(std::mem::replace(&mut last, Instant::now()).elapsed());
-    let parsed = Parsed::new(&source.text, source.language);
+    let parsed = opened::parse(&file.path, source);
     end_phase();
-    let document = parsed.resolve();
+    let program = Opened::new(&file.path, parsed.resolve());
     end_phase();
-    let (analysis, paper_report) = match arguments.engine {
-        Engine::Exact => (document.analysed(arguments.budget, control), None),
+    let (snapshot, budget) = (&program.snapshot, arguments.budget);
+    let (analysis, judgement) = match arguments.engine {
+        Engine::Exact => (snapshot.analysed(budget, control), None),
         Engine::Paper => {
-            let outline = document.outline(arguments.budget);
-            let report = document.report_by_the_paper(&outline, control);
-            (outline, Some(report))
+            (snapshot.outline(budget), Some(lam_paper::judge(snapshot.lowering(), budget, control)))
         }
     };
     end_phase();
-    let report = paper_report.unwrap_or_else(|| document.report(&analysis));
-    let rendered = render(&CheckedFile {
-        path: &file.path,
-        name: &name,
-        document: &document,
-        analysis: &analysis,
-        report: &report,
-    });
+    let report = match judgement {
+        None => report(snapshot, &analysis),
+        Some(Judgement { verdict, cycle, diagnostics }) => {
+            report_of_other_engine(snapshot, &analysis, verdict, cycle.as_ref(), diagnostics)
+        }
+    };
+    let rendered = render(&CheckedProgram { program: &program, analysis: &analysis, report: &report });
     end_phase();
     if is_only_file {
         // The process is about to end, and freeing a large file takes as long as analysing it.
-        std::mem::forget((document, analysis));
+        std::mem::forget((program, analysis));
     }
     Outcome { verdict: report.verdict, rendered, times }
 }
 
-/// Reports the error as the only diagnostic of an empty document.
+/// Reports the error as the only diagnostic of an empty program.
 fn unreadable_outcome<Part>(
     path: &Path,
-    name: &str,
     error: Diagnostic,
-    render: fn(&CheckedFile) -> Part,
+    render: fn(&CheckedProgram) -> Part,
 ) -> Outcome<Part> {
-    let (document, report) = (
-        Document::new("", Language::Lam),
-        Report { verdict: FileVerdict::Invalid, diagnostics: vec![error] },
-    );
-    let rendered = render(&CheckedFile {
-        path,
-        name,
-        document: &document,
-        analysis: &document.outline(0),
+    let program = Opened::new(path, Snapshot::of_text("", LANGUAGES.fallback()));
+    let report = Report { verdict: ProgramVerdict::Invalid, diagnostics: vec![error] };
+    let rendered = render(&CheckedProgram {
+        program: &program,
+        analysis: &program.snapshot.outline(0),
         report: &report,
     });
     Outcome { verdict: report.verdict, rendered, times: Vec::new() }

@@ -1,18 +1,21 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use lam_ide::{Control, DEFAULT_BUDGET};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::Control;
+use lam_ide::features::{explain, explain_all};
 
+use crate::opened::Opened;
 use crate::output::{Failure, print, print_to_stderr, printable_lines};
+use crate::progress;
 use crate::report::short;
-use crate::{progress, source};
 
 /// One explanation may visit every function that its subject calls, so a huge file would take hours.
 const MOST_EXPLAINED: usize = 1000;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A .lam or .contracts file, or - for standard input
+    #[arg(help = crate::source::file_help())]
     file: PathBuf,
 
     /// A function, or a method as Class.method [default: all of them]
@@ -24,15 +27,16 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
+    let program = Opened::read(&arguments.file)?;
+    let (snapshot, name) = (&program.snapshot, program.name());
     let control = Control::default();
     let analysis =
-        progress::with_bar(|| control.progress(), || document.analysed(arguments.budget, &control));
-    let is_invalid = short::show_errors(&name, &document);
+        progress::with_bar(|| control.progress(), || snapshot.analysed(arguments.budget, &control));
+    let is_invalid = short::show_errors(&program);
 
     let explanations = match &arguments.function {
-        None => document.explain_all(&analysis).take(MOST_EXPLAINED + 1).collect(),
-        Some(function) => vec![document.explain(&analysis, function).map_err(|similar| {
+        None => explain_all(snapshot, &analysis).take(MOST_EXPLAINED + 1).collect(),
+        Some(function) => vec![explain(snapshot, &analysis, function).map_err(|similar| {
             let hint = similar.map(|similar| format!(": did you mean `{similar}`?")).unwrap_or_default();
             Failure::Message(format!("{name} does not define `{function}`{hint}"))
         })?],

@@ -1,9 +1,11 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use lam_ide::{Code, Document, Encoding, MAX_FILE_SIZE, SourceFile};
+use lam_base::{Code, ColumnUnit, Diagnostic, MAX_FILE_SIZE};
+use lam_ide::{Snapshot, early_report};
 
 use crate::inputs::{self, Input};
+use crate::opened::Opened;
 use crate::output::{Failure, error_text, print, print_to_stderr, printable};
 use crate::replace::replace;
 use crate::report::short;
@@ -69,11 +71,13 @@ fn formatted(path: &Path, bytes: Vec<u8>) -> Result<Vec<u8>, String> {
     if let Some(mismatch) = source.saved_as.mismatch() {
         return Err(format!("{mismatch}, so writing it back could lose text"));
     }
-    if source.text.len() > MAX_FILE_SIZE {
-        return Err(lam_ide::Diagnostic::too_large().message);
+    let snapshot = Snapshot::of_text(&source.text, source.language);
+    let (file, line_end) = (snapshot.root, snapshot.text(snapshot.root).line_end());
+    if snapshot.text(file).is_too_large() {
+        return Err(Diagnostic::too_large(file).message);
     }
-    let Ok(text) = lam_ide::format(&SourceFile::parse(&source.text, source.language)) else {
-        show_syntax_errors(path, &source);
+    let Some(text) = snapshot.front.formatted(file) else {
+        show_syntax_errors(&Opened::new(path, snapshot));
         return Err("it does not parse".to_owned());
     };
     if let Some(line) = line_of_ambiguous_space(&source) {
@@ -82,7 +86,7 @@ fn formatted(path: &Path, bytes: Vec<u8>) -> Result<Vec<u8>, String> {
              another encoding; save the file as UTF-8"
         ));
     }
-    let text = text.replace('\n', first_line_end(&source.text));
+    let text = text.replace('\n', line_end);
     let bytes =
         source.saved_as.encode(&text).ok_or("its encoding would be misread afterwards; save it as UTF-8")?;
     if bytes.len().max(text.len()) > MAX_FILE_SIZE {
@@ -98,20 +102,14 @@ fn line_of_ambiguous_space(source: &Source) -> Option<u32> {
         return None;
     }
     // `¤` is a syntax error everywhere but in a comment, so the parser finds the place.
-    let marked = source.text.replace('\u{a0}', "¤");
-    let offset = SourceFile::parse(&marked, source.language).errors().map(|error| error.span.start).min()?;
-    Some(Document::new(&marked, source.language).text().position(offset, Encoding::Utf8).line + 1)
+    let marked = Snapshot::of_text(&source.text.replace('\u{a0}', "¤"), source.language);
+    let first = marked.errors().filter(|error| error.code == Code::Syntax).map(|error| error.place).min()?;
+    Some(marked.text(first.file).position(first.span.start, ColumnUnit::Utf8).line + 1)
 }
 
-fn show_syntax_errors(path: &Path, source: &Source) {
-    let (document, name) = (Document::new(&source.text, source.language), source::display_name(path));
-    let found = document.early_report().diagnostics;
+fn show_syntax_errors(program: &Opened) {
+    let found = early_report(&program.snapshot).diagnostics;
     for error in found.iter().filter(|found| matches!(found.code, Code::Syntax | Code::Limit)) {
-        print_to_stderr(&short::line(&name, &document, error));
+        print_to_stderr(&short::line(program, error));
     }
-}
-
-fn first_line_end(text: &str) -> &'static str {
-    let rest = &text[text.find(['\n', '\r']).unwrap_or(text.len())..];
-    ["\r\n", "\r"].into_iter().find(|end| rest.starts_with(end)).unwrap_or("\n")
 }

@@ -1,18 +1,23 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use lam_ide::{Control, DEFAULT_BUDGET, FileVerdict, Language, Picture, Span};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::{Control, Place};
+use lam_ide::features::{call_graph, cycle_graph};
+use lam_ide::{LANGUAGES, ProgramVerdict, report};
+use lam_picture::Picture;
 
+use crate::opened::Opened;
 use crate::output::{Failure, error_text, print, print_to_stderr};
+use crate::progress;
 use crate::report::short;
-use crate::{progress, source};
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 0 if a picture was drawn. Without one, 1 if there is nothing to \
 draw, 2 if the file is invalid or unreadable, and 3 if it is undecided.";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A .lam or .contracts file, or - for standard input
+    #[arg(help = crate::source::file_help())]
     file: PathBuf,
 
     /// Draw the call graph, with verdicts, recursion and orders
@@ -43,20 +48,21 @@ enum Format {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let output = arguments.output.as_deref().filter(|&path| path != "-");
     output.map_or(Ok(()), |output| refuse_to_overwrite_a_program(output, &arguments.file))?;
-    let (document, name) = (source::open(&arguments.file)?, source::display_name(&arguments.file));
-    if short::show_errors(&name, &document) {
+    let program = Opened::read(&arguments.file)?;
+    let (snapshot, name) = (&program.snapshot, program.name());
+    if short::show_errors(&program) {
         return Err(Failure::Message(format!("{name} is invalid, so nothing is drawn")));
     }
 
     let control = Control::default();
     let analysis =
-        progress::with_bar(|| control.progress(), || document.analysed(arguments.budget, &control));
+        progress::with_bar(|| control.progress(), || snapshot.analysed(arguments.budget, &control));
     let graph = if arguments.calls {
-        document.call_graph(&analysis).ok_or(("defines nothing, so there are no calls to draw", 1))
+        call_graph(snapshot, &analysis).ok_or(("defines nothing, so there are no calls to draw", 1))
     } else {
-        let report = document.report(&analysis);
-        document.cycle_graph(&report, None).ok_or(match report.verdict {
-            FileVerdict::DeadlockFree => {
+        let report = report(snapshot, &analysis);
+        cycle_graph(snapshot, &report, None).ok_or(match report.verdict {
+            ProgramVerdict::DeadlockFree => {
                 ("is deadlock-free, so there is no cycle to draw; --calls draws its call graph", 1)
             }
             _ => ("is undecided: no cycle was found or ruled out; try a larger --budget", 3),
@@ -75,7 +81,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 fn refuse_to_overwrite_a_program(output: &Path, input: &Path) -> Result<(), Failure> {
     let is_input =
         output.canonicalize().is_ok_and(|output| input.canonicalize().is_ok_and(|it| it == output));
-    if is_input || Language::of_path(&output.to_string_lossy()).is_some() {
+    if is_input || LANGUAGES.of_path(&output.to_string_lossy()).is_some() {
         return Err(Failure::Message(format!(
             "--output {} names a program, not a picture",
             output.display()
@@ -84,7 +90,7 @@ fn refuse_to_overwrite_a_program(output: &Path, input: &Path) -> Result<(), Fail
     Ok(())
 }
 
-fn write(graph: &Picture<Span>, format: Option<Format>, output: Option<&Path>) -> Result<(), Failure> {
+fn write(graph: &Picture<Place>, format: Option<Format>, output: Option<&Path>) -> Result<(), Failure> {
     let is_named_dot = output.and_then(Path::extension).is_some_and(|end| end == "dot" || end == "gv");
     let text = match format.unwrap_or(if is_named_dot { Format::Dot } else { Format::Svg }) {
         Format::Svg => graph.svg().text,

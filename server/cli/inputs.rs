@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use lam_ide::Diagnostic;
-use lam_protocol::source_files::{self, Entry, real_path};
+use lam_base::Diagnostic;
+use lam_ide::LANGUAGES;
+use lam_lsp_server::source_files::{self, Found, real_path};
 
 use crate::output::print_to_stderr;
 use crate::source;
@@ -43,7 +44,7 @@ pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Input> {
     let mut seen = HashSet::new();
     inputs.retain(|input| seen.insert((input.path.as_path() != "-").then(|| real_path(&input.path))));
     if inputs.is_empty() {
-        print_to_stderr("warning: found no .lam or .contracts files");
+        print_to_stderr(&format!("warning: found no {} files", LANGUAGES.extensions()));
     }
     inputs
 }
@@ -51,16 +52,16 @@ pub(crate) fn expand(paths: &[PathBuf]) -> Vec<Input> {
 /// Warns if ignore files leave nothing of the folder, since that would pass for a clean result.
 fn files_in(folder: &Path) -> Vec<Input> {
     let (mut inputs, mut first_ignored) = (Vec::new(), None);
-    for entry in source_files::search(folder, Path::new(".")) {
+    for entry in source_files::search(folder, Path::new("."), LANGUAGES) {
         match entry {
-            Entry::Source(path) => inputs.push(Input::file(without_leading_dot(&path))),
-            Entry::Unreadable { path, error } => {
+            Found::Source(path) => inputs.push(Input::file(without_leading_dot(&path))),
+            Found::Unreadable { path, error } => {
                 inputs.push(Input { path: without_leading_dot(&path), listing_error: Some(error) });
             }
-            Entry::Ignored { path, pattern, ignore_file } => {
+            Found::Ignored { path, pattern, ignore_file } => {
                 first_ignored.get_or_insert((without_leading_dot(&path), pattern, ignore_file));
             }
-            Entry::Other => {}
+            Found::Other => {}
         }
     }
     if let Some((path, pattern, ignore_file)) = first_ignored.filter(|_| inputs.is_empty()) {

@@ -1,14 +1,17 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use lam_ide::{Control, DEFAULT_BUDGET};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::Control;
+use lam_ide::print_as_lam;
+use lam_paper::linearized;
 
 use crate::output::Failure;
 use crate::refusal::print_or_refuse;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A .lam or .contracts file, or - for standard input
+    #[arg(help = crate::source::file_help())]
     file: PathBuf,
 
     /// The steps that the transformations may take
@@ -17,8 +20,8 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    print_or_refuse(&arguments.file, |document, text| {
-        *text = document.linearized(arguments.budget, &Control::default())?;
+    print_or_refuse(&arguments.file, |front, text| {
+        *text = print_as_lam(&linearized(front, arguments.budget, &Control::default())?)?;
         Ok(())
     })
 }

@@ -1,18 +1,20 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use lam_ide::print_as_lam;
+
 use crate::output::Failure;
 use crate::refusal::print_or_refuse;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A .contracts file, or - for standard input
+    #[arg(help = crate::source::file_help())]
     file: PathBuf,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    print_or_refuse(&arguments.file, |document, text| {
-        *text = document.lowered()?;
+    print_or_refuse(&arguments.file, |front, text| {
+        *text = print_as_lam(&front.lowered()?)?;
         Ok(())
     })
 }

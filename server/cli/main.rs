@@ -11,6 +11,7 @@ mod inputs;
 mod linearize;
 mod lower;
 mod lsp;
+mod opened;
 mod output;
 mod progress;
 mod refusal;
@@ -31,9 +32,8 @@ const STACK_SIZE: usize = 8 << 20;
 /// Each thread reserves address space, and more than this many gain little.
 const MAX_THREADS: usize = 4;
 
-/// Finds deadlocks in lam programs (.lam) and behavioural types (.contracts)
 #[derive(Parser)]
-#[command(name = "lam", version)]
+#[command(name = "lam", version, about = format!("Finds deadlocks in {} files", lam_ide::LANGUAGES.extensions()))]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -50,7 +50,7 @@ enum Command {
     Check(check::Arguments),
     /// Tell a function's verdict, mutation, order and dependencies, as the hover does
     Explain(explain::Arguments),
-    /// Print a .contracts file as a .lam program with the same verdict
+    /// Print a program of another language as a lam with the same verdict
     #[command(after_help = refusal::EXIT_CODES)]
     Lower(lower::Arguments),
     /// Print the states of the paper's operational semantics, one after another

@@ -4,15 +4,20 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use lam_ide::decoding::{self, Decoded, SavedAs};
-use lam_ide::{Code, Diagnostic, Document, Language, MAX_FILE_SIZE, Span};
+use lam_base::{Code, Decoded, Diagnostic, FileId, MAX_FILE_SIZE, SavedAs, decode};
+use lam_front::Language;
+use lam_ide::LANGUAGES;
 
-use crate::output::{Failure, error_text};
+use crate::output::error_text;
 
 pub(crate) struct Source {
     pub text: String,
-    pub language: Language,
+    pub language: &'static Language,
     pub saved_as: SavedAs,
+}
+
+pub(crate) fn file_help() -> String {
+    format!("A {} file, or - for standard input", LANGUAGES.extensions())
 }
 
 /// How a path is shown. `-` stands for standard input.
@@ -21,31 +26,30 @@ pub(crate) fn display_name(path: &Path) -> String {
 }
 
 impl Source {
-    fn read(path: &Path) -> Result<Self, Box<Diagnostic>> {
+    pub(crate) fn read(path: &Path) -> Result<Self, Box<Diagnostic>> {
         Self::decode(path, read_bytes(path)?)
     }
 
     pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Self, Box<Diagnostic>> {
-        let Decoded { text, saved_as } = decoding::decode(bytes)
-            .map_err(|error| Diagnostic::new(Code::Unreadable, Span::default(), error.to_string()))?;
-        let language = Language::of_path(&path.to_string_lossy()).unwrap_or_else(|| Language::of_text(&text));
+        let Decoded { text, saved_as } = decode(bytes).map_err(|error| not_text(error.to_string()))?;
+        let language = LANGUAGES.of_path(&path.to_string_lossy()).unwrap_or_else(|| LANGUAGES.of_text(&text));
         Ok(Self { text, language, saved_as })
     }
 }
 
-/// Reads and parses a file, for the commands that take only one.
-pub(crate) fn open(path: &Path) -> Result<Document, Failure> {
-    let source = Source::read(path)
-        .map_err(|error| Failure::Message(format!("{}: {}", display_name(path), error.message)))?;
-    Ok(Document::new(&source.text, source.language))
+/// It stands in the one file of a program that has no workspace.
+fn not_text(message: String) -> Diagnostic {
+    Diagnostic::new(Code::Unreadable, FileId::default().point(0).empty_place(), message)
 }
 
 pub(crate) fn unreadable(error: &io::Error) -> Diagnostic {
-    Diagnostic::new(Code::Unreadable, Span::default(), format!("cannot read the file: {}", error_text(error)))
+    not_text(format!("cannot read the file: {}", error_text(error)))
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Box<Diagnostic>> {
-    Ok(read_within_limit(path).map_err(|error| unreadable(&error))?.ok_or_else(Diagnostic::too_large)?)
+    Ok(read_within_limit(path)
+        .map_err(|error| unreadable(&error))?
+        .ok_or_else(|| Diagnostic::too_large(FileId::default()))?)
 }
 
 /// Returns `None` if the file is larger than the limit.

@@ -1,14 +1,17 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use lam_ide::{Control, DEFAULT_BUDGET, Refusal, TraceOptions, Unfolded};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::Control;
+use lam_front::Refusal;
+use lam_paper::{TraceOptions, UnfoldFrom, unfolding};
 
 use crate::output::Failure;
 use crate::refusal::print_or_refuse;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// A .lam or .contracts file, or - for standard input
+    #[arg(help = crate::source::file_help())]
     file: PathBuf,
 
     /// Unfold a call of this function, or of this method as Class.method [default: main]
@@ -28,10 +31,10 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let start = arguments.function.as_deref().map_or(Unfolded::Main, Unfolded::Named);
+    let start = arguments.function.as_deref().map_or(UnfoldFrom::Main, UnfoldFrom::Named);
     let options = TraceOptions { steps: arguments.steps, histories: arguments.histories };
-    print_or_refuse(&arguments.file, |document, text| {
-        let unfolding = document.unfolding(start, options, arguments.budget, &Control::default())?;
+    print_or_refuse(&arguments.file, |front, text| {
+        let unfolding = unfolding(front, start, options, arguments.budget, &Control::default())?;
         *text = unfolding.text;
         let advice = "`--budget` allows more, and `lam check` needs no unfolding";
         unfolding.stopped.map_or(Ok(()), |reason| Err(Refusal::Limit(format!("{reason}\n{advice}"))))

@@ -143,7 +143,7 @@ fn a_refusal_names_its_cause() {
         ("unfold", "", &[], "no definition"),
         ("unfold", "main = f(a)", &[], "1:8: error[undefined-function]"),
         ("linearize", "main = (a, b", &[], "error[syntax]"),
-        ("lower", FACTORIAL, &[], "only a `.contracts` file"),
+        ("lower", FACTORIAL, &[], "a lam program already"),
         ("lower", "\"Main.main\": A!m: 'a[]() -> 'r", &[], "error[undefined-function]"),
     ] {
         let output = lam(command, input, options);

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use crate::calls::{CallGraph, Reach, Schedule, Task};
 use crate::cycles::{Cycle, Group, Solvers};
 use crate::dependencies::{self, Dependencies};
-use crate::meter::{Cancelled, Control};
 use crate::recursion::{self, Recursion, RecursionCache, Round};
 use crate::verdict::{Findings, Verdict, judge};
+use lam_base::{Cancelled, Control};
 
 #[derive(Clone, Debug)]
 pub struct Analysis {

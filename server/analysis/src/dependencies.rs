@@ -7,7 +7,7 @@ use crate::bounds::Bounds;
 use crate::calls::CallGraph;
 use crate::exact::{Summaries, Unfolder};
 use crate::graph::CycleKind;
-use crate::meter::{Control, Meter};
+use lam_base::{Control, Meter};
 
 /// The pairs of `always`, together with one branch of each of the `choices`. A pair stands for a
 /// path that may pass through fresh names, and it awaits if all of that path does.

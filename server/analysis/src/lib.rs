@@ -23,10 +23,7 @@ mod dependencies;
 mod exact;
 mod graph;
 mod limits;
-mod meter;
 mod recursion;
-#[cfg(test)]
-mod tests;
 mod verdict;
 
 pub use analysis::Analysis;
@@ -34,7 +31,6 @@ pub use cycles::{Cycle, Frame, FrameId, Resource, Step};
 pub use dependencies::{Dependencies, Saturation};
 pub use graph::{BodyTree, CycleKind, Edge, NameGraph, strongly_connected};
 pub use limits::{DEFAULT_BUDGET, MAX_CYCLE_LENGTH, MAX_CYCLES};
-pub use meter::{Cancelled, Control, Interrupt, Meter};
 pub use num_bigint::BigUint;
 pub use recursion::{Argument, Flashback, Mutation, Recursion, RecursionCache, Round, Sink};
 pub use verdict::Verdict;

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use lam_ide::{Encoding, Position, Span, Text};
+use lam_base::{ColumnUnit, Position, Span, Text};
 
 use crate::output::printable;
 
@@ -32,7 +32,7 @@ pub(super) struct Excerpt {
 impl Excerpt {
     /// The spans must be in order.
     pub(super) fn new(source: &Text, spans: &[Span]) -> Self {
-        let line_of = |span: &Span| source.position(span.start, Encoding::Utf8).line;
+        let line_of = |span: &Span| source.position(span.start, ColumnUnit::Utf8).line;
         let mut excerpt = Self { text: String::new(), ranges: Vec::new() };
         let mut next_line = 0;
         for spans in spans.chunk_by(|a, b| line_of(a) == line_of(b)) {
@@ -46,8 +46,8 @@ impl Excerpt {
 
     fn add_line(&mut self, source: &Text, number: u32, spans: &[Span]) {
         let line = source.line(number);
-        let column = |offset: u32| source.position(offset.min(line.end), Encoding::Characters).column;
-        let offset = |column| source.offset(Position { line: number, column }, Encoding::Characters);
+        let column = |offset: u32| source.position(offset.min(line.end), ColumnUnit::Characters).column;
+        let offset = |column| source.offset(Position { line: number, column }, ColumnUnit::Characters);
         let labels: Vec<_> = spans.iter().map(|span| column(span.start)..column(span.end)).collect();
 
         let mut windows =

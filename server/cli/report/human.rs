@@ -1,34 +1,40 @@
 //! The default report, which shows the source. It is rendered in colour, and printing strips that if need be.
 
 use anstyle::{AnsiColor, Style};
-use ariadne::{Color, Config, IndexType, Report, ReportKind, Source};
-use lam_ide::{Diagnostic, FileVerdict, Severity};
+use ariadne::{Color, Config, IndexType, Report, ReportKind};
+use lam_base::{Diagnostic, Severity};
+use lam_ide::ProgramVerdict;
 
-use super::checked::{CheckedFile, line_and_column};
+use super::checked::CheckedProgram;
 use super::excerpt::Excerpt;
 use super::labels::{labels, notes};
+use crate::opened::Opened;
 use crate::output::{Failure, print_coloured, printable, printable_lines};
 
-/// ariadne gets this as the file's name. Its header would give a column of the excerpt, so the
+/// ariadne gets this and a number as each file's name. Its header would give a column of the excerpt, so the
 /// placeholder and the numbers after it are then replaced by the real place.
-const PLACEHOLDER: &str = "\u{1}";
+const PLACEHOLDER: char = '\u{1}';
 
-pub(crate) fn print_all(files: Vec<(FileVerdict, String)>) -> Result<(), Failure> {
+pub(crate) fn print_all(files: Vec<(ProgramVerdict, String)>) -> Result<(), Failure> {
     let (verdicts, texts): (Vec<_>, Vec<_>) = files.into_iter().unzip();
     print_coloured(&(texts.concat() + &summary(&verdicts)))
 }
 
-pub(crate) fn render(file: &CheckedFile) -> (FileVerdict, String) {
-    let verdict = file.report.verdict;
-    let reports: String = file.report.diagnostics.iter().map(|diagnostic| report(file, diagnostic)).collect();
+pub(crate) fn render(&CheckedProgram { program, report, .. }: &CheckedProgram) -> (ProgramVerdict, String) {
+    let verdict = report.verdict;
+    let reports: String = report.diagnostics.iter().map(|diagnostic| drawn(program, diagnostic)).collect();
     (
         verdict,
-        format!("{reports}{}: {}\n", printable(file.name), in_verdict_colour(verdict, verdict.as_str())),
+        format!(
+            "{reports}{}: {}\n",
+            printable(&program.name()),
+            in_verdict_colour(verdict, verdict.as_str())
+        ),
     )
 }
 
 /// Counts the files with each verdict. A single file needs no summary.
-fn summary(verdicts: &[FileVerdict]) -> String {
+fn summary(verdicts: &[ProgramVerdict]) -> String {
     if verdicts.len() < 2 {
         return String::new();
     }
@@ -40,41 +46,58 @@ fn summary(verdicts: &[FileVerdict]) -> String {
     format!("\n{} files: {}\n", verdicts.len(), counts.collect::<Vec<_>>().join(", "))
 }
 
-fn in_verdict_colour(verdict: FileVerdict, text: &str) -> String {
+fn in_verdict_colour(verdict: ProgramVerdict, text: &str) -> String {
     let colour = match verdict {
-        FileVerdict::DeadlockFree => AnsiColor::Green,
-        FileVerdict::Undecided => AnsiColor::Yellow,
-        FileVerdict::Circular | FileVerdict::Invalid => AnsiColor::Red,
+        ProgramVerdict::DeadlockFree => AnsiColor::Green,
+        ProgramVerdict::Undecided => AnsiColor::Yellow,
+        ProgramVerdict::Circular | ProgramVerdict::Invalid => AnsiColor::Red,
     };
     let style = Style::new().bold().fg_color(Some(colour.into()));
     format!("{style}{text}{style:#}")
 }
 
-fn report(&CheckedFile { name, document, .. }: &CheckedFile, diagnostic: &Diagnostic) -> String {
+fn drawn(program: &Opened, diagnostic: &Diagnostic) -> String {
     let colour = if diagnostic.severity == Severity::Error { Color::Red } else { Color::Yellow };
     let title = format!("{}[{}]", diagnostic.severity.as_str(), diagnostic.code.as_str());
     // A file that could not be read has no source to show.
-    let labels = if document.text().whole().range().is_empty() { Vec::new() } else { labels(diagnostic) };
-    let excerpt = Excerpt::new(document.text(), &labels.iter().map(|label| label.span).collect::<Vec<_>>());
+    let mut labels = labels(diagnostic);
+    labels.retain(|label| !program.snapshot.whole(label.place.file).span.range().is_empty());
 
-    let mut report = Report::build(
-        ReportKind::Custom(&title, colour),
-        (PLACEHOLDER, excerpt.ranges.first().cloned().unwrap_or(0..0)),
-    )
-    .with_config(Config::new().with_index_type(IndexType::Byte))
-    .with_message(printable(&diagnostic.message));
-    for (label, range) in labels.iter().zip(excerpt.ranges) {
-        let drawn = ariadne::Label::new((PLACEHOLDER, range)).with_message(printable(&label.text));
-        report.add_label(drawn.with_color(if label.is_primary { colour } else { Color::Cyan }));
+    let (mut sources, mut marks, mut headers) = (Vec::new(), Vec::new(), Vec::new());
+    for of_file in labels.chunk_by(|a, b| a.place.file == b.place.file) {
+        let (first, name) = (of_file[0].place, format!("{PLACEHOLDER}{}", sources.len()));
+        let excerpt = Excerpt::new(
+            program.snapshot.text(first.file),
+            &of_file.iter().map(|label| label.place.span).collect::<Vec<_>>(),
+        );
+        marks.extend(of_file.iter().zip(excerpt.ranges).map(|(label, range)| (label, (name.clone(), range))));
+        headers.push(
+            program
+                .address(if first.file == diagnostic.place.file { diagnostic.place } else { first }.start()),
+        );
+        sources.push((name, excerpt.text));
+    }
+    let start = marks.first().map_or((String::new(), 0..0), |(_, span)| span.clone());
+    let mut report = Report::build(ReportKind::Custom(&title, colour), start)
+        .with_config(Config::new().with_index_type(IndexType::Byte))
+        .with_message(printable(&diagnostic.message));
+    for (label, span) in marks {
+        let mark = ariadne::Label::new(span).with_message(printable(&label.text));
+        report.add_label(mark.with_color(if label.is_primary { colour } else { Color::Cyan }));
     }
     report.with_notes(notes(diagnostic).iter().map(|note| printable_lines(note)));
     let mut bytes = Vec::new();
-    let source = Source::from(excerpt.text);
-    report.finish().write((PLACEHOLDER, source), &mut bytes).expect("writing to memory succeeds");
+    report.finish().write(ariadne::sources(sources), &mut bytes).expect("writing to memory succeeds");
+    with_headers(&String::from_utf8_lossy(&bytes), &headers)
+}
 
-    let text = String::from_utf8_lossy(&bytes);
-    let Some((before, after)) = text.split_once(PLACEHOLDER) else { return text.into_owned() };
-    let (line, column) = line_and_column(document, diagnostic.span.start);
-    let after = after.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
-    format!("{before}{}:{line}:{column}{after}\n", printable(name))
+fn with_headers(text: &str, headers: &[String]) -> String {
+    let mut parts = text.split(PLACEHOLDER);
+    let mut result = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let number = part.split(':').next().and_then(|number| number.parse::<usize>().ok());
+        result += &printable(number.and_then(|number| headers.get(number)).map_or("", String::as_str));
+        result += part.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
+    }
+    result + if headers.is_empty() { "" } else { "\n" }
 }

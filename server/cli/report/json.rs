@@ -1,10 +1,13 @@
 //! The JSON report. Programs rely on these names: add to them, but never rename one.
 
-use lam_ide::{Chain, ChainStep, Document, FunctionFacts, Recursion, Span};
+use lam_analysis::Recursion;
+use lam_base::{Chain, ChainStep, Place};
+use lam_ide::features::{FunctionFacts, functions};
 use serde::Serialize;
 
-use super::checked::{CheckedFile, line_and_column};
+use super::checked::CheckedProgram;
 use super::json_layout::{self, Line, print_json};
+use crate::opened::Opened;
 use crate::output::Failure;
 
 const VERSION: u32 = 1;
@@ -31,7 +34,7 @@ struct Diagnostic<'a> {
     severity: &'static str,
     message: &'a str,
     #[serde(flatten)]
-    start: Place,
+    start: Start,
     end_line: u32,
     end_column: u32,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
@@ -43,7 +46,10 @@ struct Diagnostic<'a> {
 }
 
 #[derive(Serialize)]
-struct Place {
+struct Start {
+    /// Only in a file other than the one that the program starts at.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<String>,
     line: u32,
     column: u32,
 }
@@ -51,7 +57,7 @@ struct Place {
 #[derive(Serialize)]
 struct Related<'a> {
     #[serde(flatten)]
-    start: Place,
+    start: Start,
     message: &'a str,
 }
 
@@ -66,8 +72,8 @@ struct Cycle<'a> {
 struct Step<'a> {
     from: &'a str,
     to: &'a str,
-    pair: Place,
-    via: Vec<Place>,
+    pair: Start,
+    via: Vec<Start>,
 }
 
 #[derive(Serialize)]
@@ -93,44 +99,46 @@ pub(crate) fn print_all(files: Vec<Line>) -> Result<(), Failure> {
     print_json(&Report { version: VERSION, files })
 }
 
-pub(crate) fn render(&CheckedFile { name, document, analysis, report, .. }: &CheckedFile) -> Line {
+pub(crate) fn render(&CheckedProgram { program, analysis, report }: &CheckedProgram) -> Line {
     let file = File {
-        path: name,
+        path: &program.name(),
         verdict: report.verdict.as_str(),
-        diagnostics: report.diagnostics.iter().map(|found| diagnostic(document, found)).collect(),
-        functions: document.functions(analysis).into_iter().map(function).collect(),
+        diagnostics: report.diagnostics.iter().map(|found| diagnostic(program, found)).collect(),
+        functions: functions(&program.snapshot, analysis).into_iter().map(function).collect(),
     };
     json_layout::line(&file)
 }
 
-fn start(document: &Document, span: Span) -> Place {
-    let (line, column) = line_and_column(document, span.start);
-    Place { line, column }
+fn start(program: &Opened, place: Place) -> Start {
+    let (line, column) = program.line_and_column(place.start());
+    Start { path: (place.file != program.snapshot.root).then(|| program.name_of(place.file)), line, column }
 }
 
-fn diagnostic<'a>(document: &Document, found: &'a lam_ide::Diagnostic) -> Diagnostic<'a> {
-    let (end_line, end_column) = line_and_column(document, found.span.end);
-    let related =
-        |other: &'a lam_ide::Related| Related { start: start(document, other.span), message: &other.message };
+fn diagnostic<'a>(program: &Opened, found: &'a lam_base::Diagnostic) -> Diagnostic<'a> {
+    let (end_line, end_column) = program.line_and_column(found.place.end());
+    let related = |other: &'a lam_base::Related| Related {
+        start: start(program, other.place),
+        message: &other.message,
+    };
     Diagnostic {
         code: found.code.as_str(),
         severity: found.severity.as_str(),
         message: &found.message,
-        start: start(document, found.span),
+        start: start(program, found.place),
         end_line,
         end_column,
         notes: &found.notes,
         related: found.related.iter().map(related).collect(),
-        cycle: found.chain.as_ref().map(|chain| cycle(document, chain)),
+        cycle: found.chain.as_ref().map(|chain| cycle(program, chain)),
     }
 }
 
-fn cycle<'a>(document: &Document, chain: &'a Chain) -> Cycle<'a> {
+fn cycle<'a>(program: &Opened, chain: &'a Chain) -> Cycle<'a> {
     let step = |step: &'a ChainStep| Step {
         from: &step.from,
         to: &step.to,
-        pair: start(document, step.pair),
-        via: step.via.iter().map(|&call| start(document, call)).collect(),
+        pair: start(program, step.pair),
+        via: step.via.iter().map(|&call| start(program, call)).collect(),
     };
     Cycle {
         r#in: &chain.definition,

@@ -2,41 +2,41 @@
 
 use std::collections::BTreeMap;
 
-use lam_ide::{Chain, Code, Diagnostic, Span};
+use lam_base::{Chain, Code, Diagnostic, Place};
 
 /// How many steps of a cycle, and how many calls of each, are drawn.
 const MAX_STEPS: usize = 12;
 const MAX_CALLS_PER_STEP: usize = 4;
 
 pub(super) struct Label {
-    pub span: Span,
+    pub place: Place,
     pub text: String,
     /// Whether it marks the problem itself, and not a place that leads to it.
     pub is_primary: bool,
 }
 
-/// The labels are sorted by their place in the source.
+/// The labels are sorted by their place in the source, with the diagnostic's own file first.
 pub(super) fn labels(diagnostic: &Diagnostic) -> Vec<Label> {
     let mut labels = match &diagnostic.chain {
         Some(chain) => chain_labels(chain),
         None => {
             let related = diagnostic.related.iter().map(|other| Label {
-                span: other.span,
+                place: other.place,
                 text: other.message.clone(),
                 is_primary: false,
             });
             let text = match (&diagnostic.fix, diagnostic.code) {
-                (Some(fix), _) => match fix.edits.iter().find(|edit| edit.span == diagnostic.span) {
+                (Some(fix), _) => match fix.edits.iter().find(|edit| edit.place == diagnostic.place) {
                     Some(edit) => format!("write `{}`", edit.text.trim()),
                     None => fix.title[..1].to_lowercase() + &fix.title[1..],
                 },
                 (None, Code::Undecided) => "not proved".to_owned(),
                 (None, _) => "here".to_owned(),
             };
-            related.chain([Label { span: diagnostic.span, text, is_primary: true }]).collect()
+            related.chain([Label { place: diagnostic.place, text, is_primary: true }]).collect()
         }
     };
-    labels.sort_by_key(|label| label.span);
+    labels.sort_by_key(|label| (label.place.file != diagnostic.place.file, label.place));
     labels
 }
 
@@ -53,7 +53,7 @@ struct StepsAtPlace {
 }
 
 fn chain_labels(chain: &Chain) -> Vec<Label> {
-    let mut places: BTreeMap<Span, StepsAtPlace> = BTreeMap::new();
+    let mut places: BTreeMap<Place, StepsAtPlace> = BTreeMap::new();
     for (step, number) in chain.steps.iter().take(MAX_STEPS).zip(1..) {
         places.entry(step.via.first().copied().unwrap_or(step.pair)).or_default().outermost.push(number);
         for &call in step.via.iter().skip(1).take(MAX_CALLS_PER_STEP) {
@@ -63,7 +63,7 @@ fn chain_labels(chain: &Chain) -> Vec<Label> {
             places.entry(step.pair).or_default().pair.push(number);
         }
     }
-    let label = |(span, mut steps): (Span, StepsAtPlace)| {
+    let label = |(place, mut steps): (Place, StepsAtPlace)| {
         steps.call.dedup();
         let inner = match (&steps.pair[..], &steps.call[..]) {
             ([_, _], _) if chain.steps.len() == 2 => Some("both waits come from this pair".to_owned()),
@@ -75,13 +75,13 @@ fn chain_labels(chain: &Chain) -> Vec<Label> {
         };
         let runs = steps.outermost.chunk_by(|a, b| a + 1 == *b).map(|run| describe_steps(chain, run));
         Label {
-            span,
+            place,
             is_primary: !steps.outermost.is_empty(),
             text: runs.chain(inner).collect::<Vec<_>>().join("; "),
         }
     };
     let entry = chain.entry.iter().map(|entry| Label {
-        span: entry.span,
+        place: entry.place,
         text: entry.message.clone(),
         is_primary: false,
     });

@@ -1,32 +1,30 @@
 //! `path:line:column: severity[code]: message`, which editors and CI logs turn into links.
 
-use lam_ide::{Diagnostic, Document, Severity};
+use lam_base::{Diagnostic, Severity};
+use lam_ide::early_report;
 
-use super::checked::{CheckedFile, line_and_column};
+use super::checked::CheckedProgram;
+use crate::opened::Opened;
 use crate::output::{Failure, print, print_to_stderr, printable};
 
 pub(crate) fn print_all(files: Vec<String>) -> Result<(), Failure> {
     print(files.concat())
 }
 
-pub(crate) fn render(file: &CheckedFile) -> String {
-    file.report
-        .diagnostics
-        .iter()
-        .map(|diagnostic| line(file.name, file.document, diagnostic) + "\n")
-        .collect()
+pub(crate) fn render(checked: &CheckedProgram) -> String {
+    checked.report.diagnostics.iter().map(|diagnostic| line(checked.program, diagnostic) + "\n").collect()
 }
 
-/// Prints the errors that make a document invalid on standard error, and returns whether there are any.
-pub(crate) fn show_errors(name: &str, document: &Document) -> bool {
-    let mut errors = document.early_report().diagnostics;
+/// Prints the errors that make a program invalid on standard error, and returns whether there are any.
+pub(crate) fn show_errors(program: &Opened) -> bool {
+    let mut errors = early_report(&program.snapshot).diagnostics;
     errors.retain(|found| found.severity == Severity::Error);
-    errors.iter().for_each(|error| print_to_stderr(&line(name, document, error)));
+    errors.iter().for_each(|error| print_to_stderr(&line(program, error)));
     !errors.is_empty()
 }
 
-pub(crate) fn line(name: &str, document: &Document, diagnostic: &Diagnostic) -> String {
-    let (line, column) = line_and_column(document, diagnostic.span.start);
-    let (severity, code) = (diagnostic.severity.as_str(), diagnostic.code.as_str());
-    printable(&format!("{name}:{line}:{column}: {severity}[{code}]: {}", diagnostic.message)).into_owned()
+pub(crate) fn line(program: &Opened, diagnostic: &Diagnostic) -> String {
+    let (address, severity, code) =
+        (program.address(diagnostic.place.start()), diagnostic.severity.as_str(), diagnostic.code.as_str());
+    printable(&format!("{address}: {severity}[{code}]: {}", diagnostic.message)).into_owned()
 }

@@ -1,12 +1,12 @@
 //! What the client has said that it can do.
 
-use lam_ide::Encoding;
+use lam_base::ColumnUnit;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{DiagnosticTag, MarkupKind};
 
 #[derive(Debug)]
 pub(crate) struct Capabilities {
-    pub encoding: Encoding,
+    pub encoding: ColumnUnit,
     pub hover_format: MarkupKind,
     pub completion_format: MarkupKind,
     pub signature_format: MarkupKind,
@@ -73,13 +73,13 @@ fn preferred_format(formats: &Value) -> MarkupKind {
 }
 
 /// Every client must support UTF-16, whether it lists it or not.
-fn preferred_encoding(encodings: &Value) -> Encoding {
+fn preferred_encoding(encodings: &Value) -> ColumnUnit {
     let known = |encoding: &Value| match encoding.as_str()? {
-        "utf-8" => Some(Encoding::Utf8),
-        "utf-16" => Some(Encoding::Utf16),
+        "utf-8" => Some(ColumnUnit::Utf8),
+        "utf-16" => Some(ColumnUnit::Utf16),
         _ => None,
     };
-    items(encodings).iter().find_map(known).unwrap_or(Encoding::Utf16)
+    items(encodings).iter().find_map(known).unwrap_or(ColumnUnit::Utf16)
 }
 
 fn items(list: &Value) -> &[Value] {

@@ -1,18 +1,24 @@
 //! Lists of diagnostics, in the form that the client can show.
 
-use lam_ide::{Code, FileVerdict, Related, Report, Severity};
+use std::collections::BTreeMap;
+
+use lam_base::{Code, FileId, Related, Severity};
+use lam_ide::{ProgramVerdict, Report, early_report};
 use tower_lsp::lsp_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString,
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString, Url,
 };
 
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
-/// What there is to tell about one version of a document.
+/// What there is to tell about one version of a program.
 pub(crate) struct Publication {
     pub version: i32,
+    /// Those of the file that the program starts at.
     pub diagnostics: Vec<Diagnostic>,
+    /// Each other file that has any.
+    pub elsewhere: Vec<(Url, Vec<Diagnostic>)>,
     /// `None` while the analysis runs.
-    pub verdict: Option<FileVerdict>,
+    pub verdict: Option<ProgramVerdict>,
     pub errors: Errors,
 }
 
@@ -27,30 +33,41 @@ pub(crate) enum Errors {
 }
 
 impl Publication {
-    pub(crate) fn new(snapshot: &Snapshot, Report { verdict, diagnostics }: Report) -> Self {
+    pub(crate) fn new(view: &View, Report { verdict, diagnostics }: Report) -> Self {
         let errors = match verdict {
-            FileVerdict::Invalid => Errors::InvalidText,
-            FileVerdict::Circular => Errors::Cycles,
+            ProgramVerdict::Invalid => Errors::InvalidText,
+            ProgramVerdict::Circular => Errors::Cycles,
             _ => Errors::None,
         };
-        let diagnostics = diagnostics.iter().map(|diagnostic| to_protocol(snapshot, diagnostic)).collect();
-        Self { version: snapshot.version, diagnostics, verdict: Some(verdict), errors }
+        let mut by_file = BTreeMap::<FileId, Vec<_>>::new();
+        for diagnostic in &diagnostics {
+            by_file.entry(diagnostic.place.file).or_default().push(to_protocol(view, diagnostic));
+        }
+        let diagnostics = by_file.remove(&view.file()).unwrap_or_default();
+        let elsewhere = by_file.into_iter().map(|(file, list)| (view.uri_of(file), list)).collect();
+        Self { version: view.version, diagnostics, elsewhere, verdict: Some(verdict), errors }
     }
 
     /// What is known once the text is parsed, while the analysis runs.
-    pub(crate) fn without_verdict(snapshot: &Snapshot) -> Self {
-        let mut early = Self { verdict: None, ..Self::new(snapshot, snapshot.document.early_report()) };
+    pub(crate) fn without_verdict(view: &View) -> Self {
+        let mut early = Self { verdict: None, ..Self::new(view, early_report(&view.snapshot)) };
         early.diagnostics.extend((early.errors == Errors::None).then(pending_note));
         early
     }
 
     /// What can be said even before the text is parsed.
     pub(crate) fn only_pending_note(version: i32) -> Self {
-        Self { version, diagnostics: vec![pending_note()], verdict: None, errors: Errors::None }
+        Self {
+            version,
+            diagnostics: vec![pending_note()],
+            elsewhere: Vec::new(),
+            verdict: None,
+            errors: Errors::None,
+        }
     }
 
     pub(crate) fn is_only_pending_note(&self) -> bool {
-        self.diagnostics == [pending_note()]
+        self.diagnostics == [pending_note()] && self.elsewhere.is_empty()
     }
 }
 
@@ -64,24 +81,24 @@ fn pending_note() -> Diagnostic {
     }
 }
 
-fn to_protocol(snapshot: &Snapshot, diagnostic: &lam_ide::Diagnostic) -> Diagnostic {
+fn to_protocol(view: &View, diagnostic: &lam_base::Diagnostic) -> Diagnostic {
     let mut lines: Vec<_> = [&diagnostic.message].into_iter().chain(&diagnostic.notes).cloned().collect();
     let mut related_information = None;
-    if !snapshot.capabilities.related_information {
-        let line = |Related { span, message }: &Related| {
-            format!("line {}: {message}", snapshot.position(span.start).line + 1)
+    if !view.capabilities.related_information {
+        let line = |Related { place, message }: &Related| {
+            format!("{}: {message}", view.snapshot.line_in_words(place.start(), diagnostic.place.file))
         };
         lines.extend(diagnostic.related.iter().map(line));
     } else if !diagnostic.related.is_empty() {
-        let entry = |Related { span, message }: &Related| DiagnosticRelatedInformation {
-            location: snapshot.location(*span),
+        let entry = |Related { place, message }: &Related| DiagnosticRelatedInformation {
+            location: view.location(*place),
             message: message.clone(),
         };
         related_information = Some(diagnostic.related.iter().map(entry).collect());
     }
-    let is_faded = diagnostic.code == Code::UnusedFunction && snapshot.capabilities.unnecessary_tag;
+    let is_faded = diagnostic.code == Code::UnusedFunction && view.capabilities.unnecessary_tag;
     Diagnostic {
-        range: snapshot.range(diagnostic.span),
+        range: view.range(diagnostic.place),
         severity: Some(match diagnostic.severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,

@@ -3,59 +3,69 @@
 use std::sync::Arc;
 
 use dashmap::DashMap;
-use tokio::sync::mpsc::UnboundedSender;
-use tokio::sync::oneshot;
+use lam_base::FileId;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
 use crate::blocking::run_blocking;
-use crate::job::{AnalysedDocument, Change};
+use crate::job::Change;
+use crate::lists::Lists;
 use crate::publisher::Publisher;
-use crate::snapshot::Snapshot;
 use crate::transport::{Outbox, decoded_uri};
-use crate::worker::{self, Command};
+use crate::view::View;
+use crate::worker::Mailbox;
 
-/// The keys are decoded URIs.
-#[derive(Default)]
-pub(crate) struct Documents(DashMap<String, OpenDocument>);
+pub(crate) struct Documents {
+    /// By decoded URI.
+    open: DashMap<String, OpenDocument>,
+    outbox: Outbox,
+    lists: Arc<Lists>,
+}
 
 impl Documents {
-    /// Starts a worker for a document that is still empty. Its text follows as the first change.
-    pub(crate) fn open(&self, empty: Snapshot, budget: u64, client: Client, outbox: Outbox) {
-        let key = decoded_uri(&empty.uri);
-        let publisher =
-            Arc::new(Publisher::new(empty.uri.clone(), empty.capabilities.status, outbox.clone()));
-        let commands = worker::spawn(AnalysedDocument::new(empty, budget), publisher.clone(), client, outbox);
-        self.0.insert(key, OpenDocument { commands, publisher });
+    pub(crate) fn new(outbox: Outbox) -> Self {
+        Self { open: DashMap::new(), lists: Arc::new(Lists::new(outbox.clone())), outbox }
     }
 
-    pub(crate) fn close(&self, uri: &Url) {
-        if let Some((_, document)) = self.0.remove(&decoded_uri(uri)) {
-            document.publisher.clear();
+    /// Starts a worker for a document that is still empty. Its text follows as the first change.
+    pub(crate) fn open(&self, empty: View, budget: u64, client: Client) {
+        let (key, file, outbox) = (decoded_uri(&empty.uri), empty.file(), self.outbox.clone());
+        let publisher =
+            Publisher::new(empty.uri.clone(), empty.capabilities.status, outbox.clone(), self.lists.clone());
+        let worker = Mailbox::spawn(empty, budget, Arc::new(publisher), client, outbox);
+        if let Some(replaced) = self.open.insert(key, OpenDocument { file, worker }) {
+            replaced.worker.publisher.clear_other_files();
         }
     }
 
+    /// Gives the document's file, if it was open.
+    pub(crate) fn close(&self, uri: &Url) -> Option<FileId> {
+        let (_, document) = self.open.remove(&decoded_uri(uri))?;
+        document.worker.publisher.clear();
+        Some(document.file)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.open.is_empty()
     }
 
     pub(crate) fn change(&self, uri: &Url, change: Change) {
-        match self.0.get(&decoded_uri(uri)) {
-            Some(document) => document.change(change),
+        match self.open.get(&decoded_uri(uri)) {
+            Some(document) => document.worker.change(change),
             None => tracing::warn!("ignored an edit of {}, which is not open", decoded_uri(uri)),
         }
     }
 
     pub(crate) fn set_budget(&self, budget: u64) {
-        self.0.iter().for_each(|document| document.change(Change::Budget(budget)));
+        self.open.iter().for_each(|document| document.worker.change(Change::Budget(budget)));
     }
 
     /// Answers a question that needs no verdict, on the text as the edits so far have left it.
     pub(crate) async fn read<T: Send + 'static>(
         &self,
         uri: &Url,
-        question: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
+        question: impl FnOnce(&View) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
         self.ask(uri, false, question).await
     }
@@ -64,7 +74,7 @@ impl Documents {
     pub(crate) async fn read_analysed<T: Send + 'static>(
         &self,
         uri: &Url,
-        question: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
+        question: impl FnOnce(&View) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
         self.ask(uri, true, question).await
     }
@@ -73,47 +83,29 @@ impl Documents {
         &self,
         uri: &Url,
         wants_verdict: bool,
-        question: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
+        question: impl FnOnce(&View) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
-        let reply = self.0.get(&decoded_uri(uri)).map(|document| document.snapshot(wants_verdict));
+        let reply = self.open.get(&decoded_uri(uri)).map(|document| document.worker.view(wants_verdict));
         let Some(reply) = reply else { return Ok(None) };
-        let Ok(snapshot) = reply.await else { return Ok(None) };
-        run_blocking(move || question(&snapshot)).await
+        let Ok(view) = reply.await else { return Ok(None) };
+        run_blocking(move || question(&view)).await
     }
 
-    /// A snapshot of each open document.
-    pub(crate) async fn snapshots(&self, wants_verdict: bool) -> Vec<Snapshot> {
-        let replies: Vec<_> = self.0.iter().map(|document| document.snapshot(wants_verdict)).collect();
+    /// A view of each open document.
+    pub(crate) async fn views(&self, wants_verdict: bool) -> Vec<View> {
+        let replies: Vec<_> = self.open.iter().map(|document| document.worker.view(wants_verdict)).collect();
         futures::future::join_all(replies).await.into_iter().flatten().collect()
     }
 }
 
-/// The way to reach a document's worker. Dropping it stops the worker and the publisher.
+/// Dropping it stops the worker and the publisher.
 struct OpenDocument {
-    commands: UnboundedSender<Command>,
-    publisher: Arc<Publisher>,
-}
-
-impl OpenDocument {
-    fn change(&self, change: Change) {
-        let revision = self.publisher.note_change(change.version());
-        self.send(Command::Change(revision, change));
-    }
-
-    fn snapshot(&self, wants_verdict: bool) -> oneshot::Receiver<Snapshot> {
-        let (reply, receiver) = oneshot::channel();
-        self.send(Command::Read { wants_verdict, reply });
-        receiver
-    }
-
-    fn send(&self, command: Command) {
-        // This cannot fail, because the worker runs until the sender is dropped.
-        let _ = self.commands.send(command);
-    }
+    file: FileId,
+    worker: Mailbox,
 }
 
 impl Drop for OpenDocument {
     fn drop(&mut self) {
-        self.publisher.stop();
+        self.worker.publisher.stop();
     }
 }

@@ -4,6 +4,7 @@ use std::panic::AssertUnwindSafe;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
+use lam_front::Languages;
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::JoinSet;
 use tower::Service;
@@ -19,8 +20,12 @@ use crate::transport::{Incoming, Outbox};
 const EXIT_TIMEOUT: Duration = Duration::from_millis(200);
 
 /// Runs until the session ends, and tells whether the client asked for a shutdown.
-pub(crate) async fn run(mut inbox: UnboundedReceiver<Incoming>, outbox: Outbox) -> bool {
-    let (mut service, mut client_socket) = methods::service(outbox.clone());
+pub(crate) async fn run(
+    languages: Languages,
+    mut inbox: UnboundedReceiver<Incoming>,
+    outbox: Outbox,
+) -> bool {
+    let (mut service, mut client_socket) = methods::service(languages, outbox.clone());
     let editor_is_gone = service.inner().editor_is_gone.clone();
     let (mut answers, mut was_shut_down) = (JoinSet::new(), false);
     loop {
@@ -48,7 +53,7 @@ pub(crate) async fn run(mut inbox: UnboundedReceiver<Incoming>, outbox: Outbox) 
             },
         }
     }
-    let finished = futures::future::join(answers.join_all(), service.inner().documents.snapshots(true));
+    let finished = futures::future::join(answers.join_all(), service.inner().documents.views(true));
     let _ = tokio::time::timeout(EXIT_TIMEOUT, finished).await;
     was_shut_down
 }

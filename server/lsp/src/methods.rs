@@ -1,5 +1,6 @@
 //! The table of methods. What each one does is in `handlers`.
 
+use lam_front::Languages;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
@@ -8,8 +9,8 @@ use crate::handlers;
 use crate::session::Session;
 use crate::transport::Outbox;
 
-pub(crate) fn service(outbox: Outbox) -> (LspService<Session>, ClientSocket) {
-    let builder = LspService::build(|client| Session::new(client, outbox))
+pub(crate) fn service(languages: Languages, outbox: Outbox) -> (LspService<Session>, ClientSocket) {
+    let builder = LspService::build(|client| Session::new(languages, client, outbox))
         .custom_method("lam/unfold", handlers::unfold::unfold)
         .custom_method("lam/graph", handlers::graph::graph);
     #[cfg(test)]
@@ -55,7 +56,7 @@ impl LanguageServer for Session {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.documents.close(&params.text_document.uri);
+        handlers::sync::close(self, &params.text_document.uri);
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

@@ -10,17 +10,17 @@ use tower_lsp::lsp_types::{
     WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport, notification,
 };
 
-use crate::snapshot::Snapshot;
 use crate::transport::{Outbox, decoded_uri};
+use crate::view::View;
 
 /// Sends the percentage to the task that shows it.
 pub(crate) struct Progress(watch::Sender<u32>);
 
 impl Progress {
-    pub(crate) fn begin(snapshot: &Snapshot, client: &Client, outbox: Outbox) -> Self {
+    pub(crate) fn begin(view: &View, client: &Client, outbox: Outbox) -> Self {
         let (sender, percentage) = watch::channel(0);
-        if snapshot.capabilities.progress {
-            let file = decoded_uri(&snapshot.uri).rsplit('/').next().map(str::to_owned);
+        if view.capabilities.progress {
+            let file = decoded_uri(&view.uri).rsplit('/').next().map(str::to_owned);
             // This task is never cancelled, because tower-lsp panics at an answer that nobody waits for.
             tokio::spawn(show(file, percentage, client.clone(), outbox));
         }

@@ -1,20 +1,21 @@
-//! Sending one document's diagnostics and status, so that an outdated result never passes for a clean one.
+//! Sending one program's diagnostics and status, so that an outdated result never passes for a clean one.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use lam_ide::FileVerdict;
+use lam_ide::ProgramVerdict;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
-use tower_lsp::lsp_types::{PublishDiagnosticsParams, Url};
+use tower_lsp::lsp_types::Url;
+use tower_lsp::lsp_types::notification::Notification;
 
 use crate::diagnostics::{Errors, Publication};
+use crate::lists::Lists;
 use crate::transport::Outbox;
 
 /// Work that takes longer than this is slow, and the client is told that it is still running.
 pub(crate) const SLOW_AFTER: Duration = Duration::from_millis(60);
 
-/// Counts a document's changes. Unlike the client's version, it also counts changes of the budget.
+/// Counts a program's changes. Unlike the client's version, it also counts changes of the budget and of imported files.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub(crate) struct Revision(u64);
 
@@ -27,6 +28,8 @@ impl Notification for Status {
 
 pub(crate) struct Publisher {
     outbox: Outbox,
+    lists: Arc<Lists>,
+    /// The file that the program starts at.
     uri: Url,
     sends_status: bool,
     history: Mutex<History>,
@@ -40,12 +43,14 @@ struct History {
     published: Revision,
     /// The errors in the list that the client shows.
     shown_errors: Errors,
+    /// The imported files that have diagnostics of this program.
+    other_files: Vec<Url>,
     is_stopped: bool,
 }
 
 impl Publisher {
-    pub(crate) fn new(uri: Url, sends_status: bool, outbox: Outbox) -> Self {
-        Self { outbox, uri, sends_status, history: Mutex::default() }
+    pub(crate) fn new(uri: Url, sends_status: bool, outbox: Outbox, lists: Arc<Lists>) -> Self {
+        Self { outbox, lists, uri, sends_status, history: Mutex::default() }
     }
 
     /// Notes a change, with its version if it has one. Unless a result follows soon, the client is told
@@ -105,20 +110,34 @@ impl Publisher {
     }
 
     pub(crate) fn clear(&self) {
-        let list = PublishDiagnosticsParams::new(self.uri.clone(), Vec::new(), None);
-        self.outbox.notify::<PublishDiagnostics>(list);
+        self.clear_other_files();
+        self.lists.set(&self.uri, self.uri.clone(), None, Vec::new());
     }
 
+    pub(crate) fn clear_other_files(&self) {
+        for file in std::mem::take(&mut self.locked().other_files) {
+            self.lists.set(&self.uri, file, None, Vec::new());
+        }
+    }
+
+    /// The program's own file comes last, so a client that waits for that list has all the others.
     fn send_list(&self, history: &mut History, publication: Publication) {
-        let Publication { version, diagnostics, errors, .. } = publication;
+        let Publication { version, diagnostics, elsewhere, errors, .. } = publication;
         history.shown_errors = errors;
-        let list = PublishDiagnosticsParams::new(self.uri.clone(), diagnostics, Some(version));
-        self.outbox.notify::<PublishDiagnostics>(list);
+        let before = std::mem::replace(
+            &mut history.other_files,
+            elsewhere.iter().map(|(file, _)| file.clone()).collect(),
+        );
+        let dropped = before.into_iter().filter(|file| !history.other_files.contains(file));
+        for (file, diagnostics) in dropped.map(|file| (file, Vec::new())).chain(elsewhere) {
+            self.lists.set(&self.uri, file, None, diagnostics);
+        }
+        self.lists.set(&self.uri, self.uri.clone(), Some(version), diagnostics);
     }
 
-    fn send_status(&self, version: i32, verdict: Option<FileVerdict>) {
+    fn send_status(&self, version: i32, verdict: Option<ProgramVerdict>) {
         if self.sends_status {
-            let state = verdict.map_or("running", FileVerdict::as_str);
+            let state = verdict.map_or("running", ProgramVerdict::as_str);
             self.outbox.notify::<Status>(json!({ "uri": self.uri, "version": version, "state": state }));
         }
     }
@@ -140,14 +159,17 @@ mod tests {
     async fn an_overdue_result_is_announced_without_the_worker_and_an_older_one_is_then_dropped() {
         let (sent, output) = std::io::pipe().unwrap();
         let uri = Url::parse("file:///a.lam").unwrap();
-        let publisher = Arc::new(Publisher::new(uri, true, spawn_writer(output).unwrap()));
+        let outbox = spawn_writer(output).unwrap();
+        let publisher = Arc::new(Publisher::new(uri, true, outbox.clone(), Arc::new(Lists::new(outbox))));
         let [older, _] = [1, 2].map(|version| publisher.note_change(Some(version)));
         while Arc::strong_count(&publisher) > 1 {
             tokio::time::sleep(SLOW_AFTER).await;
         }
-        let verdict = Some(FileVerdict::DeadlockFree);
-        publisher
-            .publish(older, Publication { version: 1, diagnostics: vec![], verdict, errors: Errors::None });
+        let verdict = Some(ProgramVerdict::DeadlockFree);
+        publisher.publish(
+            older,
+            Publication { version: 1, diagnostics: vec![], elsewhere: vec![], verdict, errors: Errors::None },
+        );
         drop(publisher);
 
         let sent = read_to_string(sent).unwrap();

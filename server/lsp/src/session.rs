@@ -2,14 +2,17 @@
 
 use std::sync::{Arc, OnceLock};
 
+use lam_front::Languages;
 use tokio::sync::Notify;
 use tower_lsp::Client;
 
 use crate::capabilities::Capabilities;
 use crate::documents::Documents;
+use crate::folders::Folders;
+use crate::open_files::OpenFiles;
 use crate::settings::Settings;
+use crate::source_files::FileSystem;
 use crate::transport::Outbox;
-use crate::workspace::Folders;
 
 pub(crate) struct Session {
     /// For requests to the client. Notifications go straight to the outbox, which keeps their order.
@@ -19,19 +22,28 @@ pub(crate) struct Session {
     pub capabilities: OnceLock<Arc<Capabilities>>,
     pub settings: Settings,
     pub documents: Documents,
-    pub folders: Folders,
+    pub languages: Languages,
+    pub folders: Arc<Folders>,
+    pub files: Arc<OpenFiles>,
     pub editor_is_gone: Arc<Notify>,
 }
 
 impl Session {
-    pub(crate) fn new(client: Client, outbox: Outbox) -> Self {
+    pub(crate) fn new(languages: Languages, client: Client, outbox: Outbox) -> Self {
+        let folders = Arc::new(Folders::default());
+        let disk = FileSystem::new(languages, {
+            let folders = folders.clone();
+            move || folders.paths()
+        });
         Self {
+            documents: Documents::new(outbox.clone()),
             client,
             outbox,
             capabilities: OnceLock::new(),
             settings: Settings::default(),
-            documents: Documents::default(),
-            folders: Folders::default(),
+            languages,
+            folders,
+            files: OpenFiles::watching(disk),
             editor_is_gone: Arc::default(),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use lam_ide::DEFAULT_BUDGET;
+use lam_analysis::DEFAULT_BUDGET;
 use serde_json::Value;
 
 #[derive(Default)]

@@ -41,7 +41,8 @@ impl Builder {
         }
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// How many nodes have been written.
+    pub fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
@@ -65,7 +66,7 @@ impl Builder {
     }
 }
 
-/// A copy of exactly the right size. The list keeps its room for the next function.
+/// Moves the contents into a box of exactly their size. The list keeps its capacity for the next function.
 fn emptied<T: Copy>(list: &mut Vec<T>) -> Box<[T]> {
     let copy = list.as_slice().into();
     list.clear();

@@ -1,5 +1,8 @@
 //! One function, with its body as a flat list.
 
+/// The most parameters of one function. A summary can hold the square of this many pairs.
+pub const MAX_PARAMETERS: usize = 4096;
+
 macro_rules! id {
     ($(#[$documentation:meta])* $name:ident) => {
         $(#[$documentation])*
@@ -126,6 +129,14 @@ impl Function {
     #[inline]
     pub fn is_broken(&self) -> bool {
         self.broken
+    }
+
+    pub fn broken_if(self, has_error: bool) -> Self {
+        Self { broken: self.broken || has_error, ..self }
+    }
+
+    pub fn incomplete_if(self, may_lack_waits: bool) -> Self {
+        Self { incomplete: self.incomplete || may_lack_waits, ..self }
     }
 
     /// Whether the body may lack waits that the source has. Its cycles are real, but it proves nothing.

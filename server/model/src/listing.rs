@@ -3,21 +3,20 @@
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
-use lam_syntax::SourceFile;
 use rustc_hash::FxHashMap;
 
-use crate::{Function, FunctionId, Model, NameId, Node, Program};
+use crate::{Function, FunctionId, Node, Program};
 
 #[derive(Clone, Debug, Default)]
 pub struct Listing {
     /// By function.
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<ListedFunction>,
     pub main: Option<FunctionId>,
 }
 
-/// Its spellings are wishes, which need not differ from each other.
+/// Its names are as the source has them. They may clash or be invalid, which the printer puts right.
 #[derive(Clone, Debug)]
-pub struct Definition {
+pub struct ListedFunction {
     pub name: Arc<str>,
     /// By name.
     pub names: Vec<Arc<str>>,
@@ -29,17 +28,24 @@ pub struct Definition {
     pub position: usize,
 }
 
+/// What the source calls a function and each of its names, and its documentation.
+pub struct Spellings {
+    pub name: Arc<str>,
+    pub names: Vec<Arc<str>>,
+    pub comment: Option<String>,
+}
+
 impl Index<FunctionId> for Listing {
-    type Output = Definition;
+    type Output = ListedFunction;
 
     #[inline]
-    fn index(&self, id: FunctionId) -> &Definition {
+    fn index(&self, id: FunctionId) -> &ListedFunction {
         &self.definitions[id.index()]
     }
 }
 
 impl IndexMut<FunctionId> for Listing {
-    fn index_mut(&mut self, id: FunctionId) -> &mut Definition {
+    fn index_mut(&mut self, id: FunctionId) -> &mut ListedFunction {
         &mut self.definitions[id.index()]
     }
 }
@@ -47,23 +53,18 @@ impl IndexMut<FunctionId> for Listing {
 impl Listing {
     /// Copies `roots` and all that they reach, node for node, and numbers them in the order of the
     /// file. Fails with a function that has an error or makes a call that does not fit.
-    pub fn new(model: &Model, file: &SourceFile, roots: &[FunctionId]) -> Result<Self, FunctionId> {
-        let program = model.program();
+    pub fn new(
+        program: &Program,
+        roots: &[FunctionId],
+        spell: impl Fn(FunctionId) -> Spellings,
+    ) -> Result<Self, FunctionId> {
         let sources = reached(program, roots)?;
         let ids: FxHashMap<_, _> =
             sources.iter().enumerate().map(|(index, &source)| (source, FunctionId::new(index))).collect();
         let definition = |&source: &FunctionId| {
-            let (item, map) = (&file[model.item(source)], model.source_map(file, source));
-            let function = renumbered(&program[source], &ids);
-            let spelling = |name| map.spelling(NameId::new(name), item).into();
-            Definition {
-                name: item.name().map_or("", |(name, _)| name).into(),
-                names: (0..function.name_count()).map(spelling).collect(),
-                function,
-                comment: item.documentation(),
-                source,
-                position: program.position(source),
-            }
+            let Spellings { name, names, comment } = spell(source);
+            let (function, position) = (renumbered(&program[source], &ids), program.position(source));
+            ListedFunction { name, names, function, comment, source, position }
         };
         let main = program.main().and_then(|main| ids.get(&main).copied());
         Ok(Self { definitions: sources.iter().map(definition).collect(), main })
@@ -73,7 +74,7 @@ impl Listing {
         (0..self.definitions.len()).map(FunctionId::new)
     }
 
-    pub fn push(&mut self, definition: Definition) -> FunctionId {
+    pub fn push(&mut self, definition: ListedFunction) -> FunctionId {
         self.definitions.push(definition);
         FunctionId::new(self.definitions.len() - 1)
     }

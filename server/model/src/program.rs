@@ -1,4 +1,4 @@
-//! The functions of a file, and a log of how they change.
+//! The functions of a program, and a log of how they change.
 
 use std::ops::Index;
 
@@ -9,7 +9,7 @@ use crate::{Call, Function, FunctionId};
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     slots: Vec<Slot>,
-    pub(crate) main: Option<FunctionId>,
+    main: Option<FunctionId>,
     changes: Changes,
 }
 
@@ -61,6 +61,15 @@ impl Program {
         self.main
     }
 
+    pub fn set_main(&mut self, main: Option<FunctionId>) {
+        self.main = main;
+    }
+
+    /// What the verdict is about: `main`, or every function if there is none.
+    pub fn roots(&self) -> Vec<FunctionId> {
+        self.main.map_or_else(|| self.ids().collect(), |main| vec![main])
+    }
+
     /// Every id is less than this.
     pub fn id_count(&self) -> usize {
         self.slots.len()
@@ -88,30 +97,26 @@ impl Program {
         &self.slots[id.index()].callers
     }
 
-    /// Orders the defined functions as the file does.
+    /// Orders the defined functions as the source does.
     #[inline]
     pub fn position(&self, id: FunctionId) -> usize {
         self.slots[id.index()].position as usize
     }
 
-    pub(crate) fn take_changes(&mut self) -> Changes {
+    /// What changed since the last call of this.
+    pub fn take_changes(&mut self) -> Changes {
         std::mem::take(&mut self.changes)
     }
 
     /// Makes room for the ids below `count`.
-    pub(crate) fn reserve(&mut self, count: usize) {
+    pub fn reserve(&mut self, count: usize) {
         if self.slots.len() < count {
             self.slots.resize_with(count, Slot::default);
         }
     }
 
     /// Sets a function, and gives what it was before.
-    pub(crate) fn replace(
-        &mut self,
-        id: FunctionId,
-        new: Option<Function>,
-        position: usize,
-    ) -> Option<Function> {
+    pub fn replace(&mut self, id: FunctionId, new: Option<Function>, position: usize) -> Option<Function> {
         let after = new.as_ref().map_or(&[][..], Function::callees);
         self.reserve(after.last().map_or(id, |&last| id.max(last)).index() + 1);
         let old = self.slots[id.index()].function.take();
@@ -137,7 +142,7 @@ impl Program {
         old
     }
 
-    pub(crate) fn set_position(&mut self, id: FunctionId, position: usize) {
+    pub fn set_position(&mut self, id: FunctionId, position: usize) {
         self.slots[id.index()].position = position as u32;
     }
 }

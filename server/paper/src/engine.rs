@@ -1,6 +1,7 @@
 //! The paper's decision algorithm, steps 1 to 4.
 
-use lam_analysis::{Cycle, Interrupt, Meter};
+use lam_analysis::Cycle;
+use lam_base::{Interrupt, Meter};
 use lam_model::{FunctionId, Listing};
 use rustc_hash::FxHashSet;
 
@@ -14,7 +15,7 @@ use crate::witness;
 
 /// The result of the algorithm. Its ids are those of the program that the listing was copied from.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Finding {
+pub(crate) enum Finding {
     /// There is no recursion, so the unfolding was whole.
     DeadlockFree,
     /// The saturated state has no circularity, which proves nothing.
@@ -32,16 +33,16 @@ pub enum Finding {
 
 /// Why there is no finding, by the step that failed.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Failure {
+pub(crate) enum Unfinished {
     Linearizing(Obstacle),
     Unfolding(Interrupt),
     Searching(Interrupt),
 }
 
 /// Checks `main`, or every function if there is none.
-pub fn check(listing: Listing, meter: &mut Meter) -> Result<Finding, Failure> {
-    let linear = linearize(listing, meter).map_err(Failure::Linearizing)?;
-    let recursions = Recursions::new(&linear.listing, meter).map_err(Failure::Unfolding)?;
+pub(crate) fn check(listing: Listing, meter: &mut Meter) -> Result<Finding, Unfinished> {
+    let linear = linearize(listing, meter).map_err(Unfinished::Linearizing)?;
+    let recursions = Recursions::new(&linear.listing, meter).map_err(Unfinished::Unfolding)?;
     for root in roots(&linear.listing, &recursions) {
         if let Some(finding) = check_from(root, &linear, &recursions, meter)? {
             return Ok(finding);
@@ -74,13 +75,13 @@ fn check_from(
     linear: &Linearized,
     recursions: &Recursions,
     meter: &mut Meter,
-) -> Result<Option<Finding>, Failure> {
+) -> Result<Option<Finding>, Unfinished> {
     let mut evaluation =
-        Evaluation::new(&linear.listing, recursions, root, meter).map_err(Failure::Unfolding)?;
-    evaluation.saturate(meter).map_err(Failure::Unfolding)?;
+        Evaluation::new(&linear.listing, recursions, root, meter).map_err(Unfinished::Unfolding)?;
+    evaluation.saturate(meter).map_err(Unfinished::Unfolding)?;
     let state = evaluation.state;
-    let term = state.term(PendingCalls::Erase, meter).map_err(Failure::Unfolding)?;
-    let Some(mut circularity) = find_circularity(&term.lam, meter).map_err(Failure::Searching)? else {
+    let term = state.term(PendingCalls::Erase, meter).map_err(Unfinished::Unfolding)?;
+    let Some(mut circularity) = find_circularity(&term.lam, meter).map_err(Unfinished::Searching)? else {
         return Ok(None);
     };
 

@@ -1,6 +1,6 @@
 //! Step 3: which invocation is evaluated next, and when the state is saturated.
 
-use lam_analysis::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 use lam_model::{FunctionId, Listing};
 
 use crate::recursions::Recursions;

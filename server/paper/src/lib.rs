@@ -11,6 +11,7 @@ mod linearize;
 mod name_order;
 mod recursions;
 mod search;
+mod source;
 mod spellings;
 mod state;
 #[cfg(test)]
@@ -18,6 +19,5 @@ mod tests;
 mod trace;
 mod witness;
 
-pub use engine::{Failure, Finding, check};
-pub use linearize::{Linearized, Obstacle, linearize};
-pub use trace::{Trace, TraceOptions, trace};
+pub use source::{Judgement, UnfoldFrom, Unfolding, judge, linearized, unfolding};
+pub use trace::TraceOptions;

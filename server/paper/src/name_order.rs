@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
-use lam_analysis::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 use lam_model::NameId;
 use rustc_hash::FxHashMap;
 

@@ -1,6 +1,7 @@
 //! Steps 1 and 2: the recursive histories, and the mutations and orders of the linear ones.
 
-use lam_analysis::{Analysis, Interrupt, Meter, Mutation, Recursion};
+use lam_analysis::{Analysis, Mutation, Recursion};
+use lam_base::{Interrupt, Meter};
 use lam_model::{Changes, FunctionId, Listing, Program};
 
 /// The steps for one position of one function's mutation.

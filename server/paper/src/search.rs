@@ -5,7 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use lam_analysis::{BodyTree, Edge, Interrupt, Meter, NameGraph};
+use lam_analysis::{BodyTree, Edge, NameGraph};
+use lam_base::{Interrupt, Meter};
 use lam_model::{AtomId, Function, NameId, Node};
 
 /// The steps for searching one union of relations, and for each pair in it.

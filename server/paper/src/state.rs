@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use lam_analysis::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 use lam_model::{AtomId, Function, FunctionId, Listing, NameId, Node, Pair, Rewriter};
 
 /// The steps for keeping an invocation, a name of one, and a node of the term.

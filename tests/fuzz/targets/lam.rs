@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|text: &str| lam_fuzz::survives(text, lam_ide::Language::Lam));
+libfuzzer_sys::fuzz_target!(|text: &str| lam_fuzz::survives(text, "lam"));

@@ -3,7 +3,7 @@
 use lam_model::{AtomId, Function, NameId};
 
 use crate::graph::{Edge, NameGraph, Paths};
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// A path between two parameters that passes through no third. Leaving the longer paths implied
 /// keeps the bound of a long chain of parameters linear in size.

@@ -4,7 +4,7 @@ use lam_model::{AtomId, Function, FunctionId, NameId, Node, Program};
 use rustc_hash::FxHashSet;
 
 use crate::graph::{Edge, NameGraph};
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// Some atoms and some names of a body. Only the edges of these atoms between these names count.
 pub(crate) struct Region {

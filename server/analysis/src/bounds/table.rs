@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bound::{Bound, BoundEdge, Row, by_matrix, by_search};
 use crate::graph::{CycleKind, Edge};
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Bounds {

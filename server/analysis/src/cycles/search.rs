@@ -11,7 +11,7 @@ use crate::bounds::{Region, cyclic_parts};
 use crate::exact::{Fact, Proofs, RegionEvaluator, Summaries};
 use crate::graph::{BodyTree, CycleKind, Edge};
 use crate::limits::MAX_CYCLES;
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 pub(crate) struct Search<'a> {
     pub program: &'a Program,

@@ -12,7 +12,7 @@ use crate::bounds::{self, Bounds, cyclic_parts};
 use crate::calls::CallGraph;
 use crate::exact::{Summaries, Unfolder};
 use crate::graph::{BodyTree, CycleKind, Edge};
-use crate::meter::{Cancelled, Interrupt, Meter};
+use lam_base::{Cancelled, Interrupt, Meter};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solver {

@@ -5,7 +5,7 @@ use lam_model::FunctionId;
 use super::solver::{Group, Solution, Solver};
 use crate::bounds::Bounds;
 use crate::graph::CycleKind;
-use crate::meter::{Cancelled, Control, Meter};
+use lam_base::{Cancelled, Control, Meter};
 
 /// Cycles of awaits don't bear on the verdict, so their search gets the budget divided by this.
 const AWAIT_SHARE: u64 = 10;

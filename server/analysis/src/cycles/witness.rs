@@ -7,7 +7,7 @@ use super::cycle::{Cycle, Frame, FrameId, Resource, Step};
 use crate::exact::{Fact, Proof, Proofs, Summaries};
 use crate::graph::{CycleKind, Edge, NameGraph, short_cycle};
 use crate::limits::MAX_CYCLE_LENGTH;
-use crate::meter::{Control, Meter};
+use lam_base::{Control, Meter};
 
 /// The most pairs that a proof is unfolded to. It is generous, since loops are cut off afterwards.
 const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;

@@ -14,7 +14,7 @@ use super::relation::{self, Relation, implies, tidy};
 use super::work::{FACT_COST, Halt, Work};
 use crate::bounds::between;
 use crate::graph::NameGraph;
-use crate::meter::Interrupt;
+use lam_base::Interrupt;
 
 /// The most relations that elimination may join in one step of a search.
 const WIDEST_IN_SEARCH: usize = 1 << 10;

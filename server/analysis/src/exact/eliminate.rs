@@ -11,7 +11,7 @@ use super::product::Product;
 use super::proof::Fact;
 use super::relation::{self, tidy};
 use super::work::{FACT_COST, Halt, Work};
-use crate::meter::Interrupt;
+use lam_base::Interrupt;
 
 /// The steps for entering one fact or one name in the tables here, and taking it out again.
 const TABLE_COST: usize = 24;

@@ -11,7 +11,7 @@ use super::work::{FACT_COST, Halt, Work};
 use super::{branch, relation};
 use crate::bounds::Region;
 use crate::graph::{BodyTree, CycleKind};
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 #[derive(Clone, Copy)]
 pub(crate) struct RegionEvaluator<'a> {

@@ -7,7 +7,7 @@ use lam_model::NameId;
 use super::proof::Fact;
 use super::relation::{Relation, contains, key, tidy};
 use super::work::FACT_COST;
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// A relation is compared with at most this many larger ones. Keeping a contained relation costs
 /// time, but changes no result.

@@ -8,7 +8,7 @@ use super::factor::Factor;
 use super::proof::Fact;
 use super::relation::{Relation, implies, key, tidy};
 use super::work::FACT_COST;
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// A set of relations. Each consists of the sure facts and one relation of each factor.
 ///

@@ -5,7 +5,7 @@ use lam_model::NameId;
 use super::proof::Fact;
 use super::work::{FACT_COST, Halt, Work};
 use crate::graph::{NameGraph, Paths, short_cycle};
-use crate::meter::Interrupt;
+use lam_base::Interrupt;
 
 /// The steps for setting up a graph, however small.
 const GRAPH_COST: usize = 100;

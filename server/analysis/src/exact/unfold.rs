@@ -10,7 +10,7 @@ use super::summary::{Rounds, Summaries, Summary};
 use crate::bounds::{Bounds, Region};
 use crate::calls::CallGraph;
 use crate::graph::{BodyTree, CycleKind};
-use crate::meter::{Cancelled, Interrupt, Meter};
+use lam_base::{Cancelled, Interrupt, Meter};
 
 /// A function without recursion may spend its budget divided by this on projecting its fresh names out.
 const PROJECTION_SHARE: u64 = 16;

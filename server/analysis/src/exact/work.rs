@@ -1,7 +1,7 @@
 //! What the steps of one evaluation share, and how they end early.
 
 use super::proof::{Fact, Proofs};
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// Why an evaluation ended early.
 pub(super) enum Halt {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use lam_model::{Function, Node};
 
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 pub struct BodyTree {
     parents: Vec<u32>,

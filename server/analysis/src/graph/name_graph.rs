@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use lam_model::NameId;
 
 use super::components::strongly_connected;
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// The steps for putting one edge into a graph and passing over it a few times.
 const EDGE_COST: usize = 4;

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use lam_model::NameId;
 
 use super::name_graph::{Edge, NameGraph};
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// Twice the vertex at which a path ends, plus 1 if the path is marked.
 type PathEnd = usize;

@@ -2,7 +2,7 @@
 
 use super::name_graph::{Edge, NameGraph};
 use super::paths::Paths;
-use crate::meter::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// How many edges may be read, in all, to find a shorter cycle than the first.
 const SHORTENING_EFFORT: usize = 10_000;

@@ -1,6 +1,6 @@
 //! Chooses the results to keep when there are too many.
 
-use lam_ide::{Code, Diagnostic};
+use lam_base::{Code, Diagnostic};
 
 use super::schema::Level;
 use crate::report::json_layout::Line;

@@ -1,7 +1,9 @@
 //! Puts the results of all files into one log.
 
+use lam_base::Rule;
+
 use super::limit::{MAX_RESULTS, RankedResult, keep_worst};
-use super::rules::RULES;
+use super::rules::rules;
 use super::schema::{
     Invocation, Level, Log, Message, Notification, ReportingConfiguration, ReportingDescriptor, Run, Tool,
     ToolComponent,
@@ -42,12 +44,12 @@ pub(crate) fn print_all(files: Vec<Vec<RankedResult>>) -> Result<(), Failure> {
 }
 
 fn tool() -> Tool {
-    let rules = RULES.map(|(code, meaning, remedy)| ReportingDescriptor {
-        id: code.as_str(),
+    let rules = rules().map(|&Rule { name, severity, meaning, remedy, .. }| ReportingDescriptor {
+        id: name,
         short_description: Message::new(meaning),
         full_description: Message::new(&format!("{meaning} {remedy}")),
         help: Message::new(remedy),
-        default_configuration: ReportingConfiguration { level: code.severity().into() },
+        default_configuration: ReportingConfiguration { level: severity.into() },
     });
-    Tool { driver: ToolComponent { name: "lam", version: env!("CARGO_PKG_VERSION"), rules: rules.into() } }
+    Tool { driver: ToolComponent { name: "lam", version: env!("CARGO_PKG_VERSION"), rules: rules.collect() } }
 }

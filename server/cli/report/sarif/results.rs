@@ -1,48 +1,53 @@
-//! Turns the diagnostics of one file into SARIF results.
+//! Turns the diagnostics of one program into SARIF results.
 
-use lam_ide::{Chain, Diagnostic, Document, Span};
+use std::collections::BTreeMap;
+
+use lam_base::{Chain, Diagnostic, Edit, FileId, Place};
 
 use super::limit::{Rank, RankedResult};
-use super::rules::RULES;
+use super::rules::rules;
 use super::schema::{
     self, ArtifactChange, ArtifactContent, ArtifactLocation, CodeFlow, Fix, Importance, Location, Message,
     PhysicalLocation, Region, Replacement, ThreadFlow, ThreadFlowLocation,
 };
 use super::uri;
-use crate::report::checked::{CheckedFile, line_and_column};
+use crate::opened::Opened;
+use crate::report::checked::CheckedProgram;
 use crate::report::json_layout;
 
 /// A code flow shows at most this many of the calls that lead to one wait.
 const MAX_CALLS_PER_WAIT: usize = 8;
 
-pub(crate) fn render(&CheckedFile { path, document, report, .. }: &CheckedFile) -> Vec<RankedResult> {
-    let file = File { document, artifact: uri::artifact_location(path) };
+pub(crate) fn render(&CheckedProgram { program, report, .. }: &CheckedProgram) -> Vec<RankedResult> {
+    let artifact = |file| (file, uri::artifact_location(&program.path_of(file)));
+    let results =
+        Results { program, artifacts: program.snapshot.front.files().into_iter().map(artifact).collect() };
     let ranked = |(index, diagnostic)| RankedResult {
         rank: Rank::new(diagnostic, index),
-        json: json_layout::line(&file.result(diagnostic)),
+        json: json_layout::line(&results.result(diagnostic)),
     };
     report.diagnostics.iter().enumerate().map(ranked).collect()
 }
 
-struct File<'a> {
-    document: &'a Document,
-    artifact: ArtifactLocation,
+struct Results<'a> {
+    program: &'a Opened,
+    artifacts: BTreeMap<FileId, ArtifactLocation>,
 }
 
-impl File<'_> {
+impl Results<'_> {
     fn result(&self, diagnostic: &Diagnostic) -> schema::Result<'_> {
-        let Diagnostic { code, severity, span, message, notes, related, chain, fix, .. } = diagnostic;
+        let Diagnostic { code, severity, place, message, notes, related, chain, fix, .. } = diagnostic;
         let lines: Vec<_> = [message].into_iter().chain(notes).map(String::as_str).collect();
         let related = related
             .iter()
             .zip(1..)
-            .map(|(other, id)| Location { id: Some(id), ..self.location(other.span, Some(&other.message)) });
+            .map(|(other, id)| Location { id: Some(id), ..self.location(other.place, Some(&other.message)) });
         schema::Result {
             rule_id: code.as_str(),
-            rule_index: RULES.iter().position(|(rule, ..)| rule == code),
+            rule_index: rules().position(|rule| rule.code == *code),
             level: (*severity).into(),
             message: Message::new(&lines.join("\n")),
-            locations: [self.location(*span, None)],
+            locations: [self.location(*place, None)],
             related_locations: related.collect(),
             code_flows: chain.iter().map(|chain| self.code_flow(chain)).collect(),
             fixes: fix.iter().map(|fix| self.fix(fix)).collect(),
@@ -51,13 +56,13 @@ impl File<'_> {
 
     /// Lists each wait after the calls that lead to it. Calls shared with the previous wait are not repeated.
     fn code_flow(&self, chain: &Chain) -> CodeFlow<'_> {
-        let at = |span, text: &str, nesting_level, importance| ThreadFlowLocation {
-            location: self.location(span, Some(text)),
+        let at = |place, text: &str, nesting_level, importance| ThreadFlowLocation {
+            location: self.location(place, Some(text)),
             nesting_level,
             importance,
         };
         let mut locations: Vec<_> =
-            chain.entry.iter().map(|call| at(call.span, &call.message, 0, Importance::Important)).collect();
+            chain.entry.iter().map(|call| at(call.place, &call.message, 0, Importance::Important)).collect();
         let (base_level, mut previous_calls) = (locations.len(), &[][..]);
         for (step, number) in chain.steps.iter().zip(1..) {
             let shared = step.via.iter().zip(previous_calls).take_while(|(a, b)| a == b).count();
@@ -77,29 +82,28 @@ impl File<'_> {
         }
     }
 
-    fn fix(&self, fix: &lam_ide::Remedy) -> Fix<'_> {
-        let replacement = |edit: &lam_ide::Fix| Replacement {
-            deleted_region: self.region(edit.span),
+    fn fix(&self, fix: &lam_base::Fix) -> Fix<'_> {
+        let replacement = |edit: &Edit| Replacement {
+            deleted_region: self.region(edit.place),
             inserted_content: ArtifactContent { text: edit.text.clone() },
         };
-        Fix {
-            description: Message::new(&fix.title),
-            artifact_changes: [ArtifactChange {
-                artifact_location: &self.artifact,
-                replacements: fix.edits.iter().map(replacement).collect(),
-            }],
-        }
+        let change = |edits: &[Edit]| ArtifactChange {
+            artifact_location: &self.artifacts[&edits[0].place.file],
+            replacements: edits.iter().map(replacement).collect(),
+        };
+        let artifact_changes = fix.edits.chunk_by(|a, b| a.place.file == b.place.file).map(change).collect();
+        Fix { description: Message::new(&fix.title), artifact_changes }
     }
 
-    fn location(&self, span: Span, message: Option<&str>) -> Location<'_> {
+    fn location(&self, place: Place, message: Option<&str>) -> Location<'_> {
         let physical_location =
-            PhysicalLocation { artifact_location: &self.artifact, region: self.region(span) };
+            PhysicalLocation { artifact_location: &self.artifacts[&place.file], region: self.region(place) };
         Location { id: None, physical_location, message: message.map(Message::new) }
     }
 
-    fn region(&self, span: Span) -> Region {
-        let (start_line, start_column) = line_and_column(self.document, span.start);
-        let (end_line, end_column) = line_and_column(self.document, span.end);
+    fn region(&self, place: Place) -> Region {
+        let (start_line, start_column) = self.program.line_and_column(place.start());
+        let (end_line, end_column) = self.program.line_and_column(place.end());
         Region { start_line, start_column, end_line, end_column }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lam_ide::Severity;
+use lam_base::Severity;
 use serde::Serialize;
 
 use crate::report::json_layout::Line;
@@ -150,7 +150,7 @@ pub(super) enum Importance {
 #[serde(rename_all = "camelCase")]
 pub(super) struct Fix<'a> {
     pub description: Message,
-    pub artifact_changes: [ArtifactChange<'a>; 1],
+    pub artifact_changes: Vec<ArtifactChange<'a>>,
 }
 
 #[derive(Serialize)]

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::{Component, Path};
 
-use lam_protocol::source_files::real_path;
+use lam_lsp_server::source_files::real_path;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 
 use super::schema::ArtifactLocation;

@@ -1,15 +1,14 @@
 //! A cycle as a chain of places in the source.
 
-use std::borrow::Cow;
-
 use lam_analysis::{Cycle, FrameId, MAX_CYCLE_LENGTH, Resource};
-use lam_model::{AtomId, FunctionId, NameId, Node, SourceMap};
-use lam_syntax::Span;
-use rustc_hash::{FxHashMap, FxHashSet};
+use lam_base::wording::counted;
+use lam_base::{Chain, ChainStep, Related};
+use lam_model::Node;
+use rustc_hash::FxHashSet;
 
-use super::{Chain, ChainStep, Related};
-use crate::Document;
-use crate::wording::{counted, shortened};
+use super::labels::{Labels, OriginCache};
+use super::narration;
+use crate::Snapshot;
 
 /// A chain with more entries than this has its middle left out.
 const LONGEST_CHAIN: usize = 50;
@@ -17,78 +16,31 @@ const LONGEST_CHAIN: usize = 50;
 /// Once the cycles of one report have listed this many calls, only the start of each further one is given.
 const MOST_CALLS: usize = 1_000_000;
 
-/// Keeps the source maps that the cycles of one report need.
-pub(super) struct Teller<'a> {
-    pub document: &'a Document,
-    maps: FxHashMap<FunctionId, Cow<'a, SourceMap>>,
+/// Builds the chains of one report.
+pub(super) struct ChainBuilder<'a> {
+    pub origins: OriginCache<'a>,
     calls_listed: usize,
 }
 
-/// How the names of one cycle's unfolding read.
-pub(super) struct Labels<'a> {
-    pub cycle: &'a Cycle,
-    known: FxHashMap<Resource, String>,
-    counts: FxHashMap<String, usize>,
-}
-
 #[derive(Clone, Copy)]
-enum Entry {
+enum ChainEntry {
     Call(FrameId),
     Step(usize),
 }
 
-impl<'a> Teller<'a> {
-    pub(super) fn new(document: &'a Document) -> Self {
-        Self { document, maps: FxHashMap::default(), calls_listed: 0 }
+impl<'a> ChainBuilder<'a> {
+    pub(super) fn new(snapshot: &'a Snapshot) -> Self {
+        Self { origins: OriginCache::new(snapshot), calls_listed: 0 }
     }
 
-    fn map(&mut self, function: FunctionId) -> &SourceMap {
-        let document = self.document;
-        self.maps.entry(function).or_insert_with(|| document.model.source_map(&document.file, function))
-    }
-
-    pub(super) fn span(&mut self, function: FunctionId, atom: AtomId) -> Span {
-        let span = self.map(function).atom(atom);
-        self.document.file.locate(self.document.model.item(function), span)
-    }
-
-    pub(super) fn spelling(&mut self, function: FunctionId, name: NameId) -> String {
-        let item = &self.document.file[self.document.model.item(function)];
-        self.map(function).spelling(name, item)
-    }
-
-    pub(super) fn label(&mut self, labels: &mut Labels, resource: Resource) -> String {
-        let resource = labels.cycle.resolve(self.document.program(), resource);
-        if let Some(label) = labels.known.get(&resource) {
-            return label.clone();
-        }
-        let mut label = shortened(&self.spelling(labels.cycle.frame(resource.frame).function, resource.name))
-            .into_owned();
-        // Two names of the first frame can read alike too, when they are invented or cut short.
-        let is_root = resource.frame == FrameId::ROOT;
-        if !is_root || labels.counts.insert(format!("{label}#"), 0).is_some() {
-            let count = labels.counts.entry(label.clone()).or_default();
-            *count += 1;
-            label = format!("{label}#{count}");
-        }
-        labels.known.insert(resource, label.clone());
-        label
-    }
-
-    pub(super) fn tell(&mut self, cycle: &Cycle) -> (Chain, Vec<Related>) {
-        let mut labels = Labels { cycle, known: FxHashMap::default(), counts: FxHashMap::default() };
-        // An older name gets a lower number.
-        let mut resources: Vec<_> = cycle.steps.iter().flat_map(|step| [step.from, step.to]).collect();
-        resources.sort_by_key(|resource| resource.frame);
-        for resource in resources {
-            self.label(&mut labels, resource);
-        }
-
-        let program = self.document.program();
+    /// The steps of a cycle, and the places to read in order: each call once, before the first step in it.
+    pub(super) fn build(&mut self, cycle: &Cycle) -> (Chain, Vec<Related>) {
+        let (snapshot, mut labels) = (self.origins.snapshot, Labels::new(&mut self.origins, cycle));
+        let program = snapshot.program();
         let is_fresh =
             |it: Resource| it.frame != FrameId::ROOT || !program[cycle.function()].is_parameter(it.name);
         let (mut steps, mut entries, mut entered) = (Vec::new(), Vec::new(), FxHashSet::default());
-        let mut spans = vec![None; cycle.frames.len()];
+        let mut calls = vec![None; cycle.frames.len()];
         let enough = MOST_CALLS.max(self.calls_listed + MAX_CYCLE_LENGTH);
         for (index, step) in cycle.steps.iter().enumerate() {
             if self.calls_listed >= enough {
@@ -99,47 +51,42 @@ impl<'a> Teller<'a> {
             let mut via = Vec::new();
             for hop in route.windows(2).take(MAX_CYCLE_LENGTH) {
                 let ((caller, call), (callee, _)) = (hop[0], hop[1]);
-                via.push(
-                    *spans[callee.0 as usize]
-                        .get_or_insert_with(|| self.span(cycle.frame(caller).function, call)),
-                );
-                entries.extend(entered.insert(callee).then_some(Entry::Call(callee)));
+                let place = || labels.origins.of(cycle.frame(caller).function).atom(call);
+                via.push(*calls[callee.0 as usize].get_or_insert_with(place));
+                entries.extend(entered.insert(callee).then_some(ChainEntry::Call(callee)));
             }
-            entries.push(Entry::Step(index));
+            entries.push(ChainEntry::Step(index));
             let function = cycle.frame(step.frame).function;
+            let pair = labels.origins.of(function).atom(step.pair);
+            let may_be_shown = index < LONGEST_CHAIN || index + LONGEST_CHAIN >= cycle.steps.len();
             steps.push(ChainStep {
-                from: self.label(&mut labels, step.from),
-                to: self.label(&mut labels, step.to),
+                from: labels.of(step.from),
+                to: labels.of(step.to),
                 is_from_fresh: is_fresh(step.from),
                 is_to_fresh: is_fresh(step.to),
                 awaits: matches!(program[function].node(step.pair), Node::Pair(pair) if pair.awaits),
-                pair: self.span(function, step.pair),
+                pair,
                 via,
-                detail: (index < LONGEST_CHAIN || index + LONGEST_CHAIN >= cycle.steps.len())
-                    .then(|| self.wait_in_words(function, step.pair))
-                    .flatten(),
+                detail: may_be_shown.then(|| narration::wait_in_words(snapshot, function, pair)).flatten(),
             });
         }
-        let related = self.related(&mut labels, &steps, &entries);
-        let definition = self.document.name_of(cycle.function()).to_owned();
+        let related = related(&mut labels, &steps, &entries);
+        let definition = snapshot.name_of(cycle.function()).to_owned();
         let truncated = cycle.truncated || steps.len() < cycle.steps.len();
         (Chain { definition, steps, truncated, entry: None }, related)
     }
+}
 
-    fn related(&mut self, labels: &mut Labels, steps: &[ChainStep], entries: &[Entry]) -> Vec<Related> {
-        let mut word = |&entry: &Entry| match entry {
-            Entry::Call(frame) => self.call(labels, frame),
-            Entry::Step(index) => {
-                let message = format!("{}. {}", index + 1, self.step(labels.cycle, index, &steps[index]));
-                Related { span: steps[index].pair, message }
-            }
-        };
-        if entries.len() <= LONGEST_CHAIN {
-            return entries.iter().map(word).collect();
-        }
-        let (head, tail) = (LONGEST_CHAIN / 2, entries.len() - (LONGEST_CHAIN / 2 - 1));
-        let mut related: Vec<_> = entries[..=head].iter().chain(&entries[tail..]).map(&mut word).collect();
-        related[head].message = format!("… {} left out …", counted(tail - head, "more place"));
-        related
+fn related(labels: &mut Labels, steps: &[ChainStep], entries: &[ChainEntry]) -> Vec<Related> {
+    let mut word = |&entry: &ChainEntry| match entry {
+        ChainEntry::Call(frame) => narration::call(labels, frame),
+        ChainEntry::Step(index) => narration::step(labels, index, &steps[index]),
+    };
+    if entries.len() <= LONGEST_CHAIN {
+        return entries.iter().map(word).collect();
     }
+    let (head, tail) = (LONGEST_CHAIN / 2, entries.len() - (LONGEST_CHAIN / 2 - 1));
+    let mut related: Vec<_> = entries[..=head].iter().chain(&entries[tail..]).map(&mut word).collect();
+    related[head].message = format!("… {} left out …", counted(tail - head, "more place"));
+    related
 }

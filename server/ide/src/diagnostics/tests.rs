@@ -1,16 +1,17 @@
 use expect_test::{Expect, expect};
 
 use crate::fixture::Fixture;
+use crate::report_for_editor;
 
 fn check(source: &str, expected: Expect) {
     let fixture = Fixture::new(source);
-    let report = fixture.document.report_for_editor(&fixture.analysis);
+    let report = report_for_editor(&fixture.snapshot, &fixture.analysis);
     let mut picture = format!("{}\n", report.verdict.as_str());
     for diagnostic in report.diagnostics {
         let headline =
             format!("{}[{}]: {}", diagnostic.severity.as_str(), diagnostic.code.as_str(), diagnostic.message);
-        let related = diagnostic.related.into_iter().map(|related| (related.span, related.message));
-        picture += &format!("\n{}", fixture.draw([(diagnostic.span, headline)].into_iter().chain(related)));
+        let related = diagnostic.related.into_iter().map(|related| (related.place, related.message));
+        picture += &format!("\n{}", fixture.draw([(diagnostic.place, headline)].into_iter().chain(related)));
         picture.extend(diagnostic.notes.iter().map(|note| format!("note: {note}\n")));
         picture.extend(diagnostic.fix.map(|fix| format!("fix: {}\n", fix.edits[0].text)));
     }

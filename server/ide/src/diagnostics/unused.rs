@@ -1,17 +1,17 @@
 use lam_analysis::Analysis;
-use lam_syntax::Language;
+use lam_base::wording::shortened;
+use lam_base::{Code, Diagnostic};
 
-use super::{Code, Diagnostic};
-use crate::Document;
-use crate::wording::shortened;
+use crate::Snapshot;
 
-impl Document {
-    /// Contracts get none: they come with dozens of library methods that nobody chose to have.
-    pub(super) fn unused_functions(&self, analysis: &Analysis) -> impl Iterator<Item = Diagnostic> {
-        let unreached = if self.language() == Language::Lam { analysis.unreached() } else { &[] };
-        unreached.iter().map(|&id| {
-            let (name, span) = self.item_name(self.model.item(id));
-            Diagnostic::new(Code::UnusedFunction, span, format!("`main` never reaches `{}`", shortened(name)))
-        })
-    }
+pub(super) fn unused_functions(snapshot: &Snapshot, analysis: &Analysis) -> impl Iterator<Item = Diagnostic> {
+    let unreached = if snapshot.language.has_library { &[] } else { analysis.unreached() };
+    unreached.iter().map(|&id| {
+        let item = snapshot.item(snapshot.front.item_of(id));
+        Diagnostic::new(
+            Code::UnusedFunction,
+            item.name_place(),
+            format!("`main` never reaches `{}`", shortened(item.name)),
+        )
+    })
 }

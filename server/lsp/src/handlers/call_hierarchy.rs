@@ -1,19 +1,18 @@
-use lam_ide::{Calls, DefinedSymbol, Span};
+use lam_base::Place;
+use lam_ide::features::{self, CallSites, DefinedSymbol};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
 pub(crate) async fn prepare(
     session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<Vec<CallHierarchyItem>>> {
-    let answer = move |snapshot: &Snapshot| {
-        Ok(snapshot
-            .document
-            .function_at(snapshot.offset(at.position))
-            .map(|symbol| vec![item(snapshot, symbol)]))
+    let answer = move |view: &View| {
+        Ok(features::function_at(&view.snapshot, view.point(at.position))
+            .map(|symbol| vec![item(view, symbol)]))
     };
     session.documents.read(&at.text_document.uri, answer).await
 }
@@ -22,12 +21,12 @@ pub(crate) async fn incoming(
     session: &Session,
     callee: CallHierarchyItem,
 ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
-    let answer = move |snapshot: &Snapshot| {
+    let answer = move |view: &View| {
         let calls =
-            snapshot.document.incoming_calls(&callee.name, snapshot.offset(callee.selection_range.start));
-        let call = |Calls { other, sites }| CallHierarchyIncomingCall {
-            from: item(snapshot, other),
-            from_ranges: ranges(snapshot, sites),
+            features::incoming_calls(&view.snapshot, &callee.name, view.point(callee.selection_range.start));
+        let call = |CallSites { other, sites }| CallHierarchyIncomingCall {
+            from: item(view, other),
+            from_ranges: ranges(view, sites),
         };
         Ok(Some(calls.into_iter().map(call).collect()))
     };
@@ -38,31 +37,31 @@ pub(crate) async fn outgoing(
     session: &Session,
     caller: CallHierarchyItem,
 ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
-    let answer = move |snapshot: &Snapshot| {
+    let answer = move |view: &View| {
         let calls =
-            snapshot.document.outgoing_calls(&caller.name, snapshot.offset(caller.selection_range.start));
-        let call = |Calls { other, sites }| CallHierarchyOutgoingCall {
-            to: item(snapshot, other),
-            from_ranges: ranges(snapshot, sites),
+            features::outgoing_calls(&view.snapshot, &caller.name, view.point(caller.selection_range.start));
+        let call = |CallSites { other, sites }| CallHierarchyOutgoingCall {
+            to: item(view, other),
+            from_ranges: ranges(view, sites),
         };
         Ok(Some(calls.into_iter().map(call).collect()))
     };
     session.documents.read(&caller.uri, answer).await
 }
 
-fn item(snapshot: &Snapshot, symbol: DefinedSymbol) -> CallHierarchyItem {
+fn item(view: &View, symbol: DefinedSymbol) -> CallHierarchyItem {
     CallHierarchyItem {
         name: symbol.name.to_owned(),
-        kind: super::symbols::kind(snapshot),
+        kind: super::symbols::kind(view),
         tags: None,
         detail: Some(symbol.signature),
-        uri: snapshot.uri.clone(),
-        range: snapshot.range(symbol.whole),
-        selection_range: snapshot.range(symbol.name_span),
+        uri: view.uri_of(symbol.whole.file),
+        range: view.range(symbol.whole),
+        selection_range: view.range(symbol.name_place),
         data: None,
     }
 }
 
-fn ranges(snapshot: &Snapshot, sites: Vec<Span>) -> Vec<Range> {
-    sites.into_iter().map(|site| snapshot.range(site)).collect()
+fn ranges(view: &View, sites: Vec<Place>) -> Vec<Range> {
+    sites.into_iter().map(|site| view.range(site)).collect()
 }

@@ -1,10 +1,10 @@
-use lam_ide::QuickFix;
+use lam_ide::features::{self, QuickFix};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::capabilities::Capabilities;
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
 /// `None` for a client that only knows commands, because a quick fix must carry its edit.
 pub(crate) fn options(client: &Capabilities) -> Option<CodeActionOptions> {
@@ -16,15 +16,15 @@ pub(crate) async fn code_actions(
     session: &Session,
     CodeActionParams { text_document, range, context, .. }: CodeActionParams,
 ) -> Result<Option<CodeActionResponse>> {
-    let answer = move |snapshot: &Snapshot| {
+    let answer = move |view: &View| {
         let covers_fixes =
             |kind: &CodeActionKind| [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY].contains(kind);
         let is_wanted = context.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers_fixes));
-        if !is_wanted || options(&snapshot.capabilities).is_none() {
+        if !is_wanted || options(&view.capabilities).is_none() {
             return Ok(None);
         }
-        let action = |QuickFix { title, edits, problem: (code, span), is_preferred }| {
-            let problem = (Some(NumberOrString::String(code.as_str().to_owned())), snapshot.range(span));
+        let action = |QuickFix { title, edits, problem: (code, place), is_preferred }| {
+            let problem = (Some(NumberOrString::String(code.as_str().to_owned())), view.range(place));
             let answered = context
                 .diagnostics
                 .iter()
@@ -33,15 +33,13 @@ pub(crate) async fn code_actions(
                 title,
                 kind: Some(CodeActionKind::QUICKFIX),
                 diagnostics: Some(answered.cloned().collect()),
-                edit: Some(snapshot.workspace_edit(edits)),
-                is_preferred: snapshot.capabilities.preferred_actions.then_some(is_preferred),
+                edit: Some(view.workspace_edit(&edits)),
+                is_preferred: view.capabilities.preferred_actions.then_some(is_preferred),
                 ..CodeAction::default()
             })
         };
         Ok(Some(
-            snapshot
-                .document
-                .quick_fixes(&snapshot.analysis(), snapshot.span(range))
+            features::quick_fixes(&view.snapshot, &view.analysis(), view.place(range))
                 .into_iter()
                 .map(action)
                 .collect(),

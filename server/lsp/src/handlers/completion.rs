@@ -1,25 +1,26 @@
-use lam_ide::{Completion, Piece, Role};
+use lam_front::{SnippetPart, WordKind};
+use lam_ide::features::{self, Completion};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::session::Session;
-use crate::snapshot::{Snapshot, documentation};
+use crate::view::{View, documentation};
 
 pub(crate) async fn completion(
     session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<CompletionResponse>> {
-    let answer = move |snapshot: &Snapshot| {
-        Ok(snapshot.document.completions(snapshot.offset(at.position)).map(|list| {
-            let (client, range) = (&snapshot.capabilities, snapshot.range(list.span));
+    let answer = move |view: &View| {
+        Ok(features::completions(&view.snapshot, view.point(at.position)).map(|list| {
+            let (client, range) = (&view.capabilities, view.range(list.place));
             let item = |(index, completion): (usize, Completion)| {
                 let is_snippet = client.snippets && !completion.arguments.is_empty();
                 let text = if is_snippet { snippet(&completion) } else { completion.label.clone() };
                 CompletionItem {
                     label: completion.label,
-                    kind: Some(match completion.role {
-                        Role::Function => CompletionItemKind::FUNCTION,
-                        Role::Method => CompletionItemKind::METHOD,
+                    kind: Some(match completion.kind {
+                        WordKind::Function => CompletionItemKind::FUNCTION,
+                        WordKind::Method => CompletionItemKind::METHOD,
                         _ => CompletionItemKind::VARIABLE,
                     }),
                     detail: Some(completion.detail),
@@ -42,10 +43,10 @@ pub(crate) async fn completion(
 fn snippet(completion: &Completion) -> String {
     let escaped = |text: &str| text.replace('\\', r"\\").replace('$', r"\$").replace('}', r"\}");
     let (mut snippet, mut blanks) = (escaped(&completion.label), Vec::new());
-    for &piece in &completion.arguments {
-        match piece {
-            Piece::Text(text) => snippet += &escaped(text),
-            Piece::Blank(name) => {
+    for &part in &completion.arguments {
+        match part {
+            SnippetPart::Text(text) => snippet += &escaped(text),
+            SnippetPart::Blank(name) => {
                 let index = blanks.iter().position(|&earlier| earlier == name).unwrap_or_else(|| {
                     blanks.push(name);
                     blanks.len() - 1

@@ -1,16 +1,17 @@
+use lam_ide::features;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, TextEdit, Url};
 
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
 /// A syntax error gives no edits and no failure, since editors ask at every save.
 pub(crate) async fn formatting(session: &Session, uri: &Url) -> Result<Option<Vec<TextEdit>>> {
-    let answer = |snapshot: &Snapshot| {
-        let Some(fixes) = snapshot.document.formatting() else { return Ok(None) };
-        let mut edits = snapshot.text_edits(fixes);
+    let answer = |view: &View| {
+        let Some(edits) = features::formatting(&view.snapshot, view.file()) else { return Ok(None) };
+        let mut edits = view.text_edits(&edits);
         if let Some(last) = edits.last_mut() {
-            extend_past_the_last_line(last, snapshot.position(snapshot.document.text().whole().end));
+            extend_past_the_last_line(last, view.position(view.whole().end()));
         }
         Ok(Some(edits))
     };

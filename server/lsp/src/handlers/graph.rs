@@ -1,11 +1,13 @@
 //! `lam/graph`: a picture of a circularity, or of the call graph.
 
+use lam_ide::features::{call_graph, cycle_graph};
+use lam_ide::report;
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
+use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier, Url};
 
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -16,25 +18,29 @@ pub(crate) struct GraphParams {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct GraphResponse {
     title: String,
     svg: String,
     /// An element with `data-link="K"` stands for `links[K]`.
     links: Vec<Range>,
+    /// The file of each link.
+    link_uris: Vec<Url>,
 }
 
 pub(crate) async fn graph(session: &Session, params: GraphParams) -> Result<Option<GraphResponse>> {
-    let answer = move |snapshot: &Snapshot| {
-        let (document, analysis) = (&snapshot.document, snapshot.analysis());
+    let answer = move |view: &View| {
+        let (snapshot, analysis) = (&view.snapshot, view.analysis());
         let graph = if params.calls == Some(true) {
-            document.call_graph(&analysis)
+            call_graph(snapshot, &analysis)
         } else {
-            document.cycle_graph(&document.report(&analysis), params.position.map(|at| snapshot.offset(at)))
+            cycle_graph(snapshot, &report(snapshot, &analysis), params.position.map(|at| view.point(at)))
         };
         Ok(graph.map(|graph| {
             let svg = graph.svg_without_title();
-            let links = svg.links.into_iter().map(|span| snapshot.range(span)).collect();
-            GraphResponse { title: graph.title, svg: svg.text, links }
+            let (links, link_uris) =
+                svg.links.into_iter().map(|place| (view.range(place), view.uri_of(place.file))).unzip();
+            GraphResponse { title: graph.title, svg: svg.text, links, link_uris }
         }))
     };
     session.documents.read_analysed(&params.text_document.uri, answer).await

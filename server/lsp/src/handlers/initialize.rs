@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use lam_ide::Encoding;
+use lam_base::ColumnUnit;
+use lam_front::{Language, Languages};
 use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
@@ -18,7 +19,10 @@ pub(crate) fn initialize(session: &Session, params: &Value) -> InitializeResult 
         editor_process::watch(process, session.editor_is_gone.clone());
     }
     let server = ServerInfo { name: "lam".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
-    InitializeResult { capabilities: server_capabilities(client), server_info: Some(server) }
+    InitializeResult {
+        capabilities: server_capabilities(client, session.languages),
+        server_info: Some(server),
+    }
 }
 
 fn workspace_folders(params: &Value) -> Vec<Url> {
@@ -28,9 +32,12 @@ fn workspace_folders(params: &Value) -> Vec<Url> {
     if uris.is_empty() { parse(&params["rootUri"]).into_iter().collect() } else { uris }
 }
 
-fn server_capabilities(client: &Capabilities) -> ServerCapabilities {
-    let is_utf8 = client.encoding == Encoding::Utf8;
-    let characters = |all: &str| Some(all.chars().map(String::from).collect());
+fn server_capabilities(client: &Capabilities, languages: Languages) -> ServerCapabilities {
+    let is_utf8 = client.encoding == ColumnUnit::Utf8;
+    let characters = |of: fn(&Language) -> &str| {
+        let all: String = languages.0.iter().map(|language| of(language)).collect();
+        Some(all.char_indices().filter(|&(at, c)| all.find(c) == Some(at)).map(|(_, c)| c.into()).collect())
+    };
     let folders = WorkspaceFoldersServerCapabilities {
         supported: Some(true),
         change_notifications: Some(OneOf::Left(true)),
@@ -63,11 +70,11 @@ fn server_capabilities(client: &Capabilities) -> ServerCapabilities {
             OneOf::Left(true)
         }),
         completion_provider: Some(CompletionOptions {
-            trigger_characters: characters("'!."),
+            trigger_characters: characters(|language| language.completion_triggers),
             ..Default::default()
         }),
         signature_help_provider: Some(SignatureHelpOptions {
-            trigger_characters: characters("(,:"),
+            trigger_characters: characters(|language| language.signature_triggers),
             ..Default::default()
         }),
         document_formatting_provider: Some(OneOf::Left(true)),

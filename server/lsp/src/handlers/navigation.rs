@@ -1,38 +1,40 @@
 //! Definition, references and highlights.
 
-use lam_ide::{Link, Reference};
+use lam_ide::features::{self, DefinitionLink, Reference};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
 pub(crate) async fn definition(
     session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<GotoDefinitionResponse>> {
-    let answer = move |snapshot: &Snapshot| {
-        Ok(snapshot.document.definition(snapshot.offset(at.position)).map(|Link { origin, name, whole }| {
-            if !snapshot.capabilities.definition_links {
-                return GotoDefinitionResponse::Scalar(snapshot.location(name));
-            }
-            GotoDefinitionResponse::Link(vec![LocationLink {
-                origin_selection_range: Some(snapshot.range(origin)),
-                target_uri: snapshot.uri.clone(),
-                target_range: snapshot.range(whole),
-                target_selection_range: snapshot.range(name),
-            }])
-        }))
+    let answer = move |view: &View| {
+        Ok(features::definition(&view.snapshot, view.point(at.position)).map(
+            |DefinitionLink { origin, name, whole }| {
+                if !view.capabilities.definition_links {
+                    return GotoDefinitionResponse::Scalar(view.location(name));
+                }
+                GotoDefinitionResponse::Link(vec![LocationLink {
+                    origin_selection_range: Some(view.range(origin)),
+                    target_uri: view.uri_of(name.file),
+                    target_range: view.range(whole),
+                    target_selection_range: view.range(name),
+                }])
+            },
+        ))
     };
     session.documents.read(&at.text_document.uri, answer).await
 }
 
 pub(crate) async fn references(session: &Session, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
     let (at, context) = (params.text_document_position, params.context);
-    let answer = move |snapshot: &Snapshot| {
-        let references = snapshot.document.references(snapshot.offset(at.position)).into_iter();
+    let answer = move |view: &View| {
+        let references = features::references(&view.snapshot, view.point(at.position)).into_iter();
         let wanted = references.filter(|reference| context.include_declaration || !reference.is_declaration);
-        Ok(Some(wanted.map(|reference| snapshot.location(reference.span)).collect()))
+        Ok(Some(wanted.map(|reference| view.location(reference.place)).collect()))
     };
     session.documents.read(&at.text_document.uri, answer).await
 }
@@ -41,9 +43,9 @@ pub(crate) async fn highlights(
     session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<Vec<DocumentHighlight>>> {
-    let answer = move |snapshot: &Snapshot| {
-        let highlight = |Reference { span, is_declaration }| DocumentHighlight {
-            range: snapshot.range(span),
+    let answer = move |view: &View| {
+        let highlight = |Reference { place, is_declaration }| DocumentHighlight {
+            range: view.range(place),
             kind: Some(if is_declaration {
                 DocumentHighlightKind::WRITE
             } else {
@@ -51,7 +53,11 @@ pub(crate) async fn highlights(
             }),
         };
         Ok(Some(
-            snapshot.document.references(snapshot.offset(at.position)).into_iter().map(highlight).collect(),
+            features::references(&view.snapshot, view.point(at.position))
+                .into_iter()
+                .filter(|found| found.place.file == view.file())
+                .map(highlight)
+                .collect(),
         ))
     };
     session.documents.read(&at.text_document.uri, answer).await

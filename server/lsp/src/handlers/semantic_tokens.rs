@@ -1,13 +1,15 @@
 //! Semantic tokens: all of them, those of a range, or what has changed.
 
-use lam_ide::{Role, Span};
+use lam_base::{Place, PositionScanner};
+use lam_front::{Word, WordKind};
+use lam_ide::features;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
-/// In the order of [`kind`].
+/// In the order of [`token_type`].
 const TYPES: [&str; 6] = ["function", "method", "class", "parameter", "variable", "property"];
 const MODIFIERS: [&str; 2] = ["declaration", "fresh"];
 
@@ -27,10 +29,10 @@ pub(crate) fn options() -> SemanticTokensOptions {
 }
 
 pub(crate) async fn full(session: &Session, uri: &Url) -> Result<Option<SemanticTokensResult>> {
-    let answer = |snapshot: &Snapshot| {
-        let data = encoded(snapshot, snapshot.document.text().whole());
-        let wants_deltas = snapshot.capabilities.token_deltas;
-        let result_id = wants_deltas.then(|| snapshot.sent_tokens.replace(data.clone()).0);
+    let answer = |view: &View| {
+        let data = encoded(view, view.whole());
+        let wants_deltas = view.capabilities.token_deltas;
+        let result_id = wants_deltas.then(|| view.sent_tokens.replace(data.clone()).0);
         Ok(Some(SemanticTokens { result_id, data }.into()))
     };
     session.documents.read(uri, answer).await
@@ -40,9 +42,9 @@ pub(crate) async fn delta(
     session: &Session,
     params: SemanticTokensDeltaParams,
 ) -> Result<Option<SemanticTokensFullDeltaResult>> {
-    let answer = move |snapshot: &Snapshot| {
-        let data = encoded(snapshot, snapshot.document.text().whole());
-        let (id, before) = snapshot.sent_tokens.replace(data.clone());
+    let answer = move |view: &View| {
+        let data = encoded(view, view.whole());
+        let (id, before) = view.sent_tokens.replace(data.clone());
         Ok(Some(match before.filter(|(known, _)| *known == params.previous_result_id) {
             Some((_, old)) => SemanticTokensDelta { result_id: Some(id), edits: edits(&old, &data) }.into(),
             None => SemanticTokens { result_id: Some(id), data }.into(),
@@ -55,42 +57,44 @@ pub(crate) async fn range(
     session: &Session,
     params: SemanticTokensRangeParams,
 ) -> Result<Option<SemanticTokensRangeResult>> {
-    let answer = move |snapshot: &Snapshot| {
-        Ok(Some(
-            SemanticTokens { result_id: None, data: encoded(snapshot, snapshot.span(params.range)) }.into(),
-        ))
+    let answer = move |view: &View| {
+        Ok(Some(SemanticTokens { result_id: None, data: encoded(view, view.place(params.range)) }.into()))
     };
     session.documents.read(&params.text_document.uri, answer).await
 }
 
-fn encoded(snapshot: &Snapshot, within: Span) -> Vec<SemanticToken> {
-    let tokens: Vec<_> = snapshot.document.semantic_tokens(within).collect();
+fn encoded(view: &View, within: Place) -> Vec<SemanticToken> {
+    let tokens: Vec<_> = features::semantic_tokens(&view.snapshot, within).collect();
     let Some((first, last)) = tokens.first().zip(tokens.last()) else { return Vec::new() };
-    let mut walk = snapshot.document.text().walk(first.span.to(last.span), snapshot.capabilities.encoding);
-    let mut previous = lam_ide::Position::default();
-    let encode = |token: &lam_ide::SemanticToken| {
-        let (start, end) = (walk.to(token.span.start), walk.to(token.span.end));
+    let mut scanner = PositionScanner::new(
+        view.snapshot.text(within.file),
+        first.span.to(last.span),
+        view.capabilities.encoding,
+    );
+    let mut previous = lam_base::Position::default();
+    let encode = |token: &Word| {
+        let (start, end) = (scanner.to(token.span.start), scanner.to(token.span.end));
         let previous = std::mem::replace(&mut previous, start);
         SemanticToken {
             delta_line: start.line - previous.line,
             delta_start: start.column - if start.line == previous.line { previous.column } else { 0 },
             length: end.column - start.column,
-            token_type: kind(token.role),
+            token_type: token_type(token.kind),
             token_modifiers_bitset: u32::from(token.is_declaration)
-                | u32::from(token.role == Role::Fresh) << 1,
+                | u32::from(token.kind == WordKind::Fresh) << 1,
         }
     };
     tokens.iter().map(encode).collect()
 }
 
-fn kind(role: Role) -> u32 {
-    match role {
-        Role::Function => 0,
-        Role::Method => 1,
-        Role::Class => 2,
-        Role::Parameter => 3,
-        Role::Fresh => 4,
-        Role::Field => 5,
+fn token_type(kind: WordKind) -> u32 {
+    match kind {
+        WordKind::Function => 0,
+        WordKind::Method => 1,
+        WordKind::Class => 2,
+        WordKind::Parameter => 3,
+        WordKind::Fresh => 4,
+        WordKind::Field => 5,
     }
 }
 

@@ -1,17 +1,18 @@
-use lam_ide::Span;
+use lam_base::Span;
+use lam_ide::features;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::session::Session;
-use crate::snapshot::{Snapshot, documentation};
+use crate::view::{View, documentation};
 
 pub(crate) async fn signature_help(
     session: &Session,
     at: TextDocumentPositionParams,
 ) -> Result<Option<SignatureHelp>> {
-    let answer = move |snapshot: &Snapshot| {
-        Ok(snapshot.document.signature_help(snapshot.offset(at.position)).map(|help| {
-            let client = &snapshot.capabilities;
+    let answer = move |view: &View| {
+        Ok(features::signature_help(&view.snapshot, view.point(at.position)).map(|help| {
+            let client = &view.capabilities;
             let labels = if client.parameter_offsets {
                 offsets(&help.label, &help.parameters)
             } else {

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use lam_ide::{Control, DEFAULT_BUDGET, TraceOptions, Unfolded};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::Control;
+use lam_paper::{TraceOptions, UnfoldFrom, unfolding};
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
 use crate::errors::request_failed;
 use crate::session::Session;
-use crate::snapshot::Snapshot;
+use crate::view::View;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -20,7 +22,7 @@ pub(crate) struct UnfoldParams {
 }
 
 #[derive(Serialize)]
-pub(crate) struct Unfolding {
+pub(crate) struct UnfoldResponse {
     text: String,
 }
 
@@ -33,18 +35,18 @@ impl Drop for CancelOnDrop {
     }
 }
 
-pub(crate) async fn unfold(session: &Session, params: UnfoldParams) -> Result<Unfolding> {
+pub(crate) async fn unfold(session: &Session, params: UnfoldParams) -> Result<UnfoldResponse> {
     let UnfoldParams { text_document, position, histories } = params;
     let control = Arc::new(Control::default());
     let _guard = CancelOnDrop(control.clone());
-    let answer = move |snapshot: &Snapshot| {
-        let start = position.map_or(Unfolded::Main, |position| Unfolded::At(snapshot.offset(position)));
+    let answer = move |view: &View| {
+        let start = position.map_or(UnfoldFrom::Main, |position| UnfoldFrom::At(view.point(position)));
         let options = TraceOptions { steps: None, histories: histories.unwrap_or(false) };
         // The user's budget is not used, because a larger one would give more text than an editor can show.
         let unfolding =
-            snapshot.document.unfolding(start, options, DEFAULT_BUDGET, &control).map_err(failure)?;
+            unfolding(view.snapshot.lowering(), start, options, DEFAULT_BUDGET, &control).map_err(failure)?;
         let ending = unfolding.stopped.map(|reason| format!("\n… {reason}\n")).unwrap_or_default();
-        Ok(Some(Unfolding { text: unfolding.text + &ending }))
+        Ok(Some(UnfoldResponse { text: unfolding.text + &ending }))
     };
     session
         .documents

@@ -55,7 +55,7 @@ impl IgnoreRules {
 }
 
 /// In a worktree or a submodule, `.git` is a file. Jujutsu reads `.gitignore` files too.
-fn is_repository_root(folder: &Path) -> bool {
+pub(super) fn is_repository_root(folder: &Path) -> bool {
     folder.join(".git").exists() || folder.join(".jj").is_dir()
 }
 

@@ -1,8 +1,10 @@
-//! Finds the source files of a folder, for the workspace search and for the command line.
+//! Finds and reads source files, for the server and for the command line.
 
+mod file_system;
 mod ignore_rules;
 mod real_path;
 mod search;
 
+pub use file_system::FileSystem;
 pub use real_path::real_path;
-pub use search::{Entry, search};
+pub use search::{Found, MAX_SEARCHED_ENTRIES, search};

@@ -3,14 +3,17 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use lam_ide::Language;
+use lam_front::Languages;
 use walkdir::{DirEntry, WalkDir};
 
 use super::ignore_rules::IgnoreRules;
 use super::real_path::real_path;
 
+/// A search that nobody asked for by name looks at only so many files and folders.
+pub const MAX_SEARCHED_ENTRIES: usize = 20_000;
+
 /// What a search met. Each `path` starts with the searched folder, spelt as it was given.
-pub enum Entry {
+pub enum Found {
     Source(PathBuf),
     /// A source file or a folder that a `pattern` of an `ignore_file` leaves out.
     Ignored {
@@ -29,11 +32,12 @@ pub enum Entry {
 
 /// Lists `folder` lazily, in the order of the names. It skips hidden files and folders, and does
 /// not follow links to folders. Outside a repository, no ignore file above `project` is read.
-pub fn search(folder: &Path, project: &Path) -> impl Iterator<Item = Entry> + use<> {
+pub fn search(folder: &Path, project: &Path, languages: Languages) -> impl Iterator<Item = Found> + use<> {
     let real_folder = real_path(folder);
     Search {
         entries: WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter(),
         folder: folder.to_owned(),
+        languages,
         open_folders: vec![(real_folder.clone(), IgnoreRules::at_start(&real_folder, &real_path(project)))],
     }
 }
@@ -41,14 +45,15 @@ pub fn search(folder: &Path, project: &Path) -> impl Iterator<Item = Entry> + us
 struct Search {
     entries: walkdir::IntoIter,
     folder: PathBuf,
+    languages: Languages,
     /// The real path and the rules of each folder from the searched one down to the current one.
     open_folders: Vec<(PathBuf, IgnoreRules)>,
 }
 
 impl Iterator for Search {
-    type Item = Entry;
+    type Item = Found;
 
-    fn next(&mut self) -> Option<Entry> {
+    fn next(&mut self) -> Option<Found> {
         loop {
             match self.entries.next()? {
                 Ok(entry) if is_hidden(&entry) => self.skip_contents(&entry),
@@ -56,7 +61,7 @@ impl Iterator for Search {
                 Err(error) => {
                     let path = error.path().unwrap_or(&self.folder).to_owned();
                     let error = error.into_io_error().expect("only following links gives other errors");
-                    return Some(Entry::Unreadable { path, error });
+                    return Some(Found::Unreadable { path, error });
                 }
             }
         }
@@ -64,10 +69,10 @@ impl Iterator for Search {
 }
 
 impl Search {
-    fn visit(&mut self, entry: DirEntry) -> Entry {
+    fn visit(&mut self, entry: DirEntry) -> Found {
         let is_folder = entry.file_type().is_dir();
-        if !is_folder && !is_source(entry.path()) {
-            return Entry::Other;
+        if !is_folder && !is_source(entry.path(), self.languages) {
+            return Found::Other;
         }
         self.open_folders.truncate(entry.depth());
         let (parent, rules) = &self.open_folders[entry.depth() - 1];
@@ -75,14 +80,14 @@ impl Search {
         if let Some(glob) = rules.excluding(&real, is_folder) {
             let (pattern, ignore_file) = (glob.original().to_owned(), glob.from().unwrap_or(parent).into());
             self.skip_contents(&entry);
-            return Entry::Ignored { path: entry.into_path(), pattern, ignore_file };
+            return Found::Ignored { path: entry.into_path(), pattern, ignore_file };
         }
         if !is_folder {
-            return Entry::Source(entry.into_path());
+            return Found::Source(entry.into_path());
         }
         let rules = rules.inside(&real);
         self.open_folders.push((real, rules));
-        Entry::Other
+        Found::Other
     }
 
     fn skip_contents(&mut self, entry: &DirEntry) {
@@ -93,8 +98,8 @@ impl Search {
 }
 
 /// A broken link counts, so that it is reported. A pipe does not, since reading it could hang.
-fn is_source(path: &Path) -> bool {
-    Language::of_path(&path.to_string_lossy()).is_some() && (path.is_file() || !path.exists())
+pub(super) fn is_source(path: &Path, languages: Languages) -> bool {
+    languages.of_path(&path.to_string_lossy()).is_some() && (path.is_file() || !path.exists())
 }
 
 fn is_hidden(entry: &DirEntry) -> bool {

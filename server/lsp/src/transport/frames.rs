@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 /// The largest message, in bytes. A file at the limit on size fits, with room for its escapes.
-const MAX_MESSAGE_SIZE: u64 = 4 * lam_ide::MAX_FILE_SIZE as u64;
+const MAX_MESSAGE_SIZE: u64 = 4 * lam_base::MAX_FILE_SIZE as u64;
 
 /// How many bytes are kept of the end of a long line. A header can only be there.
 const LINE_TAIL: usize = 256;

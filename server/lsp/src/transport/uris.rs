@@ -29,6 +29,13 @@ fn visit(value: &mut Value, change: &impl Fn(&mut String)) {
             for (key, value) in fields {
                 match value {
                     Value::String(uri) if holds_uri(key) => change(uri),
+                    Value::Array(uris) if key.ends_with("Uris") => {
+                        for uri in uris {
+                            if let Value::String(uri) = uri {
+                                change(uri);
+                            }
+                        }
+                    }
                     // A workspace edit has URIs for keys.
                     Value::Object(edits) if key == "changes" => {
                         for (mut uri, edit) in std::mem::take(edits) {

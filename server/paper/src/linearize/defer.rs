@@ -5,7 +5,8 @@
 
 use std::sync::Arc;
 
-use lam_analysis::{Interrupt, Meter, strongly_connected};
+use lam_analysis::strongly_connected;
+use lam_base::{Interrupt, Meter};
 use lam_model::{FunctionId, Listing, NameId, Rewriter};
 use rustc_hash::FxHashMap;
 

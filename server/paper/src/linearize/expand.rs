@@ -1,6 +1,6 @@
 //! Transformations 1 and 2. Both replace calls by bodies, until the hub calls only itself.
 
-use lam_analysis::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 use lam_model::FunctionId;
 
 use super::linearized::{Linearized, cost};

@@ -1,6 +1,6 @@
 //! A program while it is being rewritten, and what rewriting costs.
 
-use lam_analysis::Interrupt;
+use lam_base::Interrupt;
 use lam_model::{Function, FunctionId, Listing, MAX_PARAMETERS, Node};
 use rustc_hash::FxHashSet;
 
@@ -8,14 +8,14 @@ use rustc_hash::FxHashSet;
 const NODE_COST: usize = 100;
 pub(super) const NAME_COST: usize = 25;
 
-pub struct Linearized {
+pub(crate) struct Linearized {
     pub listing: Listing,
     /// The functions that are new, or no longer as they were.
     pub rewritten: FxHashSet<FunctionId>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Obstacle {
+pub(crate) enum Obstacle {
     Stopped(Interrupt),
     /// The linear version of this function would need `count` parameters, which is over the limit.
     TooManyParameters {

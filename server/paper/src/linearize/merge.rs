@@ -3,8 +3,8 @@
 //! It is the only one that changes the answer. The merged calls share their fresh names, which
 //! adds circularities. And copy `k` of the body only ever repeats call `k`, which loses some.
 
-use lam_analysis::Meter;
-use lam_model::{Definition, FunctionId, NameId, Rewriter};
+use lam_base::Meter;
+use lam_model::{FunctionId, ListedFunction, NameId, Rewriter};
 
 use super::linearized::{Linearized, Obstacle, cost};
 
@@ -18,7 +18,7 @@ pub(super) fn merge_calls(
     id: FunctionId,
     meter: &mut Meter,
 ) -> Result<(), Obstacle> {
-    let Definition { function, names, name, .. } = &program.listing[id];
+    let ListedFunction { function, names, name, .. } = &program.listing[id];
     let calls: Vec<_> = function.calls().map(|(_, call)| call).filter(|call| call.callee == id).collect();
     let (arity, copies) = (function.arity(), calls.len());
     program.check_arity(id, copies * arity)?;
@@ -51,7 +51,7 @@ pub(super) fn merge_calls(
     original.function = entry.finish(arity, arity);
     original.names.truncate(arity);
     let (source, position) = (original.source, original.position);
-    program.listing.push(Definition { name, names, function, comment: None, source, position });
+    program.listing.push(ListedFunction { name, names, function, comment: None, source, position });
     program.rewritten.insert(auxiliary);
     program.note(id, format!("Transformation 3: its {copies} recursive calls are merged into one."));
     Ok(())

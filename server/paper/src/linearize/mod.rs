@@ -9,18 +9,18 @@ mod expand;
 mod linearized;
 mod merge;
 
-use lam_analysis::Meter;
+use lam_base::Meter;
 use lam_model::{FunctionId, Listing};
 use rustc_hash::FxHashSet;
 
 use self::defer::{defer_towards, pad_calls};
 use self::expand::expand_into;
-pub use self::linearized::{Linearized, Obstacle};
+pub(crate) use self::linearized::{Linearized, Obstacle};
 use self::merge::merge_calls;
 use crate::recursions::Recursions;
 
 /// Every function keeps its id, and a linear program is returned unchanged.
-pub fn linearize(listing: Listing, meter: &mut Meter) -> Result<Linearized, Obstacle> {
+pub(crate) fn linearize(listing: Listing, meter: &mut Meter) -> Result<Linearized, Obstacle> {
     linearize_until(Stage::Merged, listing, meter)
 }
 

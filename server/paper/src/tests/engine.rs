@@ -1,7 +1,8 @@
-use lam_analysis::{Control, Interrupt, MAX_CYCLE_LENGTH, Meter, Verdict};
+use lam_analysis::{MAX_CYCLE_LENGTH, Verdict};
+use lam_base::{Control, Interrupt, Meter};
 
 use super::{FIGURE_1, FLH, exact_verdict, listing, metered};
-use crate::{Failure, Finding, check};
+use crate::engine::{Finding, Unfinished, check};
 
 fn checked(text: &str) -> Finding {
     metered(|meter| check(listing(text), meter)).unwrap()
@@ -81,11 +82,11 @@ fn the_work_can_be_cancelled_and_obeys_the_budget() {
     let choices: Vec<_> = (0..40).map(|k| format!("((x{k}, x{0}) + (x{0}, x{k}))", k + 1)).collect();
     let control = Control::default();
     let run = |text: &str, budget| check(listing(text), &mut Meter::new(budget, &control));
-    assert_eq!(run(&doubling, 100_000), Err(Failure::Unfolding(Interrupt::OutOfBudget)));
+    assert_eq!(run(&doubling, 100_000), Err(Unfinished::Unfolding(Interrupt::OutOfBudget)));
     assert_eq!(
         run(&format!("main = {}", choices.join(" & ")), 100_000),
-        Err(Failure::Searching(Interrupt::OutOfBudget))
+        Err(Unfinished::Searching(Interrupt::OutOfBudget))
     );
     control.cancel();
-    assert_eq!(run(&doubling, u64::MAX), Err(Failure::Unfolding(Interrupt::Cancelled)));
+    assert_eq!(run(&doubling, u64::MAX), Err(Unfinished::Unfolding(Interrupt::Cancelled)));
 }

@@ -2,13 +2,14 @@
 
 mod engine;
 mod semantics;
-mod source;
+mod text;
 mod transformations;
 
-use lam_analysis::{Analysis, Control, DEFAULT_BUDGET, Meter, Verdict};
+use lam_analysis::{Analysis, DEFAULT_BUDGET, Verdict};
+use lam_base::{Control, Meter};
 use lam_model::{Changes, Listing};
 
-use self::source::listing;
+use self::text::listing;
 
 const FIGURE_1: &str = "
     g(x0, x1, x2, x3, x4, x5, x6) = (x3, x1) & (x0, x8) & (x8, x7) & g(x2, x0, x1, x5, x6, x7, x8)

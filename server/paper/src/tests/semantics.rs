@@ -3,7 +3,7 @@ use lam_model::NameId;
 
 use super::{FIGURE_1, FLH, listing, metered};
 use crate::name_order::NameOrder;
-use crate::{TraceOptions, trace};
+use crate::trace::{TraceOptions, trace};
 
 fn traced(text: &str, steps: Option<usize>, histories: bool) -> String {
     let listing = listing(text);

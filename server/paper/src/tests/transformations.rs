@@ -1,10 +1,10 @@
 use lam_analysis::Verdict;
 use lam_model::{Listing, NameId, Node};
 
+use super::text::printed;
 use super::{exact_verdict, listing, metered};
-use crate::linearize::{Stage, linearize_until};
+use crate::linearize::{Obstacle, Stage, linearize, linearize_until};
 use crate::recursions::Recursions;
-use crate::{Obstacle, linearize};
 
 /// The text of a program whose names are numbered in the order in which they appear.
 fn canonical(mut listing: Listing) -> String {
@@ -25,7 +25,7 @@ fn canonical(mut listing: Listing) -> String {
             .for_each(|(at, name)| definition.names[name.index()] = format!("n{at}").into());
         definition.comment = None;
     }
-    listing.print("").unwrap()
+    printed(listing)
 }
 
 fn transformed(stage: Stage, listing: Listing) -> Listing {
@@ -143,7 +143,7 @@ fn only_the_third_changes_the_verdict_and_the_result_is_linear() {
     let (mut circular, mut deferred, mut too_large) = (0, 0, 0);
     for seed in 0..600 {
         let text = tangle(&mut fastrand::Rng::with_seed(seed));
-        let reread = |stage| transformed(stage, listing(&text)).print("").unwrap();
+        let reread = |stage| printed(transformed(stage, listing(&text)));
         let verdict = exact_verdict(&listing(&text));
         assert_eq!(exact_verdict(&listing(&reread(Stage::Deferred))), verdict, "{text}");
         assert_eq!(exact_verdict(&transformed(Stage::Expanded, listing(&text))), verdict, "{text}");

@@ -1,6 +1,6 @@
 //! The remarks of a trace: its introduction, the `▸` marks under each state, and its conclusion.
 
-use lam_analysis::Interrupt;
+use lam_base::Interrupt;
 use lam_model::{Node, Pair};
 
 use super::notation::{history, joined};

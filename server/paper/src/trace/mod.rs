@@ -5,8 +5,8 @@ mod notation;
 mod page;
 mod tracer;
 
-use lam_analysis::{Interrupt, Meter};
-use lam_model::{Definition, FunctionId, Listing, NameId, Rewriter};
+use lam_base::{Interrupt, Meter};
+use lam_model::{FunctionId, ListedFunction, Listing, NameId, Rewriter};
 
 use self::page::Page;
 use self::tracer::Tracer;
@@ -25,14 +25,19 @@ pub struct TraceOptions {
 }
 
 #[derive(Debug)]
-pub struct Trace {
+pub(crate) struct Trace {
     pub text: String,
     /// If the text ends early: why, and the number of the first state that was not written or not searched.
     pub stopped: Option<(Interrupt, usize)>,
 }
 
 /// Unfolds the body of `root` if that is `main`, and else a call of it with distinct names.
-pub fn trace(mut listing: Listing, root: FunctionId, options: TraceOptions, meter: &mut Meter) -> Trace {
+pub(crate) fn trace(
+    mut listing: Listing,
+    root: FunctionId,
+    options: TraceOptions,
+    meter: &mut Meter,
+) -> Trace {
     let is_called =
         listing.definitions.iter().any(|definition| definition.function.callees().contains(&root));
     let root = if listing.main == Some(root) && !is_called { root } else { add_call(&mut listing, root) };
@@ -54,7 +59,7 @@ fn add_call(listing: &mut Listing, id: FunctionId) -> FunctionId {
     let (arity, mut body) = (listing[id].function.arity(), Rewriter::default());
     body.call(id, (0..arity).map(NameId::new));
     let names = listing[id].names[..arity].to_vec();
-    listing.push(Definition { names, function: body.finish(0, arity), ..listing[id].clone() })
+    listing.push(ListedFunction { names, function: body.finish(0, arity), ..listing[id].clone() })
 }
 
 fn write_states(tracer: &mut Tracer, steps: Option<usize>, page: &mut Page) -> Result<(), Interrupt> {

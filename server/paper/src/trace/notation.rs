@@ -1,7 +1,7 @@
 //! The paper's notation, as far as plain text goes.
 
-use lam_analysis::{Interrupt, Meter};
-use lam_model::{AtomId, NameId, Node, Pair, Piece};
+use lam_base::{Interrupt, Meter};
+use lam_model::{AtomId, InfixPart, NameId, Node, Pair};
 use rustc_hash::FxHashMap;
 
 use crate::evaluation::Evaluation;
@@ -78,18 +78,18 @@ impl Notation {
             let mut word = String::new();
             loop {
                 match pieces.next()? {
-                    Piece::And => word += "& ",
-                    Piece::Or => word += "+ ",
-                    Piece::Open => word += "(",
-                    Piece::Close => word += ")",
-                    Piece::Atom(atom) => {
+                    InfixPart::And => word += "& ",
+                    InfixPart::Or => word += "+ ",
+                    InfixPart::Open => word += "(",
+                    InfixPart::Close => word += ")",
+                    InfixPart::Atom(atom) => {
                         let origin = origins.next().map_or(InvocationId::ROOT, |origin| origin.0);
                         word += &self.atom(state, term, atom, origin);
                     }
                 }
                 match pieces.peek() {
                     None => return Some(word + end),
-                    Some(Piece::And | Piece::Or) => return Some(word),
+                    Some(InfixPart::And | InfixPart::Or) => return Some(word),
                     Some(_) => {}
                 }
             }

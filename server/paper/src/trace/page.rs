@@ -1,6 +1,6 @@
 //! Text that is wrapped into lines, and paid for by the byte.
 
-use lam_analysis::{Interrupt, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// The steps for one byte of text. With the default budget, a trace can be two megabytes long.
 const BYTE_COST: usize = 100;

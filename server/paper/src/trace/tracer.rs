@@ -1,6 +1,6 @@
 //! Evaluates one invocation at a time, and writes each state.
 
-use lam_analysis::Interrupt;
+use lam_base::Interrupt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::notation::{Notation, subscript};

@@ -1,0 +1,37 @@
+//! A cycle, as the places in the source that make it.
+
+use crate::{Place, Related};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Chain {
+    /// The name of the definition in which it closes.
+    pub definition: String,
+    pub steps: Vec<ChainStep>,
+    /// Whether the steps are only the start of the cycle.
+    pub truncated: bool,
+    /// The call by which `main` starts towards the definition, unless that is `main` or is not reached.
+    pub entry: Option<Related>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ChainStep {
+    /// Different names read differently: one that an inner call made has a number, as in `t#2`.
+    pub from: String,
+    pub to: String,
+    /// Whether the name is no parameter of the definition in which the cycle closes.
+    pub is_from_fresh: bool,
+    pub is_to_fresh: bool,
+    pub awaits: bool,
+    pub pair: Place,
+    /// The calls that lead to the pair, outermost first.
+    pub via: Vec<Place>,
+    /// The pair in the words of its own definition, where those say more than its source.
+    pub detail: Option<String>,
+}
+
+impl ChainStep {
+    /// `a waits for b`.
+    pub fn headline(&self) -> String {
+        format!("{} {} {}", self.from, if self.awaits { "awaits" } else { "waits for" }, self.to)
+    }
+}

@@ -1,0 +1,79 @@
+//! The one type that feeds the editor, the terminal, JSON and SARIF.
+
+use crate::wording::shortened;
+use crate::{Chain, Code, FileId, MAX_FILE_SIZE, Place, Related, Severity};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub severity: Severity,
+    pub place: Place,
+    /// One line that stands alone.
+    pub message: String,
+    /// Further lines.
+    pub notes: Vec<String>,
+    /// The other places involved, in the order in which to read them.
+    pub related: Vec<Related>,
+    pub chain: Option<Chain>,
+    pub fix: Option<Fix>,
+}
+
+/// The edits that make a diagnostic go away.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    /// An imperative, for a menu.
+    pub title: String,
+    /// In the order of their places, which don't overlap.
+    pub edits: Vec<Edit>,
+}
+
+/// Puts a text in the place of another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub place: Place,
+    pub text: String,
+}
+
+impl Diagnostic {
+    /// Has the usual severity of its code.
+    pub fn new(code: Code, place: Place, message: impl Into<String>) -> Self {
+        let (severity, message) = (code.rule().severity, message.into());
+        Self {
+            code,
+            severity,
+            place,
+            message,
+            notes: Vec::new(),
+            related: Vec::new(),
+            chain: None,
+            fix: None,
+        }
+    }
+
+    pub fn too_large(file: FileId) -> Self {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
+        Self::new(Code::Limit, file.point(0).empty_place(), message)
+    }
+
+    pub fn with_related(mut self, place: Place, message: impl Into<String>) -> Self {
+        self.related.push(Related { place, message: message.into() });
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn with_fix(self, fix: Fix) -> Self {
+        Self { fix: Some(fix), ..self }
+    }
+}
+
+impl Fix {
+    /// Writes the name `new` at each place, where `old` stands now.
+    pub fn respelling(old: &str, new: &str, places: impl IntoIterator<Item = Place>) -> Self {
+        let edits = places.into_iter().map(|place| Edit { place, text: new.to_owned() }).collect();
+        Self { title: format!("Change `{}` to `{}`", shortened(old), shortened(new)), edits }
+    }
+}

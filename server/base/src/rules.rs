@@ -1,0 +1,111 @@
+//! Every diagnostic code, declared once. SARIF's rules and the table in docs/diagnostics.md come from here.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    /// Only editors show these.
+    Hint,
+}
+
+impl Severity {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Hint => "hint",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rule {
+    pub code: Code,
+    /// Programs rely on it, and it is the heading of the rule's section in the manual.
+    pub name: &'static str,
+    /// The usual one.
+    pub severity: Severity,
+    pub meaning: &'static str,
+    pub remedy: &'static str,
+}
+
+macro_rules! rules {
+    ($($code:ident = $name:literal, $severity:ident, $meaning:literal, $remedy:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Code {
+            $(#[doc = $meaning] $code,)*
+        }
+
+        impl Rule {
+            /// In the order of the codes.
+            pub const ALL: &[Self] = &[$(Self {
+                code: Code::$code,
+                name: $name,
+                severity: Severity::$severity,
+                meaning: $meaning,
+                remedy: $remedy,
+            },)*];
+        }
+    };
+}
+
+rules! {
+    Circularity = "circularity", Error,
+        "A cycle of waits can deadlock.",
+        "Break the cycle, for instance by taking the resources in one order everywhere.";
+    AwaitCycle = "await-cycle", Warning,
+        "A cycle of awaits holds no lock, but may never end.",
+        "Make sure that one of the tasks can finish without the others.";
+    Undecided = "undecided", Warning,
+        "A deadlock was neither found nor ruled out.",
+        "Raise --budget, or simplify the choices of the definition.";
+    SuspiciousName = "suspicious-name", Warning,
+        "A name looks like a slip for another, which can hide a deadlock.",
+        "Correct the name, or give it one that is unlike the others.";
+    Syntax = "syntax", Error,
+        "The text does not parse.",
+        "Correct the text at the place shown.";
+    UndefinedFunction = "undefined-function", Error,
+        "A call names nothing that is defined.",
+        "Correct the name, or define it.";
+    DuplicateFunction = "duplicate-function", Error,
+        "A name is defined more than once.",
+        "Rename or remove one of the definitions.";
+    DuplicateParameter = "duplicate-parameter", Error,
+        "Two parameters have the same name.",
+        "Rename one of them.";
+    ArityMismatch = "arity-mismatch", Error,
+        "A call has the wrong number of arguments.",
+        "Give one argument for each parameter of the definition.";
+    RecordMismatch = "record-mismatch", Error,
+        "A record of a call does not fit the method's header.",
+        "Give the record the shape and the fields that the header has.";
+    Limit = "limit", Error,
+        "The file is past one of lam's limits.",
+        "Split the file or the definition.";
+    Unreadable = "unreadable", Error,
+        "The file cannot be read as text.",
+        "Check the path, and the file's permissions.";
+    UnsharedName = "unshared-name", Warning,
+        "A name in several definitions is new in each, which hides a deadlock.",
+        "Pass it as a parameter, or rename one.";
+    SuspiciousComma = "suspicious-comma", Warning,
+        "A comma turns the end of a definition into the main lam.",
+        "Write `&`, or `main =` if that is meant.";
+    NestedComment = "nested-comment", Warning,
+        "A comment starts inside another, which may hide code.",
+        "Close the first comment.";
+    UnusedFunction = "unused-function", Hint,
+        "`main` never reaches the function.",
+        "Call it, or delete it.";
+}
+
+impl Code {
+    pub fn rule(self) -> &'static Rule {
+        &Rule::ALL[self as usize]
+    }
+
+    pub fn as_str(self) -> &'static str {
+        self.rule().name
+    }
+}

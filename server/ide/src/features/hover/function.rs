@@ -1,0 +1,88 @@
+//! The hover of a function or a method.
+
+use lam_analysis::{Analysis, CycleKind, Verdict};
+use lam_base::wording::shortened;
+use lam_base::{Line, Markup};
+use lam_front::ItemId;
+use lam_model::FunctionId;
+use rustc_hash::FxHashSet;
+
+use super::dependencies::describe_dependencies;
+use super::recursion::describe_recursion;
+use crate::Snapshot;
+use crate::diagnostics::describe_cycle;
+use crate::features::functions::verdict_of;
+
+pub(super) fn describe(snapshot: &Snapshot, analysis: &Analysis, item: ItemId, steps: u64) -> Markup {
+    let mut content = Markup::default();
+    content.source(snapshot.language.id, snapshot.front.signature(item));
+    if let Some(documentation) = snapshot.items().documentation(item) {
+        content.paragraph(Line::new(documentation));
+    }
+    content.paragraph(verdict_line(snapshot, analysis, item));
+    describe_recursion(snapshot, analysis, item, &mut content);
+    if matches!(verdict_of(snapshot, analysis, item), Some(verdict) if verdict != Verdict::Invalid) {
+        describe_dependencies(snapshot, analysis, item, steps, &mut content);
+    }
+    content
+}
+
+fn verdict_line(snapshot: &Snapshot, analysis: &Analysis, item: ItemId) -> Line {
+    let headline = |words| Line::default().strong(words);
+    let Some(verdict) = verdict_of(snapshot, analysis, item) else {
+        return match snapshot.front.functions(item).is_empty() {
+            true => headline("Not analysed:").text(" another definition has this name."),
+            false => headline("No verdict yet:").text(" the analysis is still running."),
+        };
+    };
+    let cause = cause(snapshot, analysis, item, verdict);
+    let in_callee = |line: Line| match cause.filter(|&cause| snapshot.front.item_of(cause) != item) {
+        Some(cause) => line.text(" in ").code(shortened(snapshot.name_of(cause))).text(", which it reaches."),
+        None => line.text("."),
+    };
+    match verdict {
+        Verdict::DeadlockFree
+            if snapshot.front.functions(item).iter().all(|&id| snapshot.program()[id].arity() < 2) =>
+        {
+            headline("Deadlock-free.")
+        }
+        Verdict::DeadlockFree => headline("Deadlock-free").text(" when called with distinct names."),
+        Verdict::Undecided if cause.is_some_and(|cause| !analysis.gave_up(cause)) => {
+            in_callee(headline("Undecided:").text(" not everything could be followed"))
+        }
+        Verdict::Undecided => in_callee(headline("Undecided:").text(" the budget ran out")),
+        Verdict::Invalid => in_callee(headline("No verdict:").text(" there is an error")),
+        Verdict::Circular => {
+            let cycles = cause.map_or(&[][..], |cause| analysis.cycles(cause));
+            let cycle = cycles.iter().find(|cycle| cycle.kind == CycleKind::Circularity);
+            let message = cycle.map(|cycle| describe_cycle(snapshot, analysis, cycle).message);
+            in_callee(
+                headline("Circular:").text(format!(" {}", message.as_deref().unwrap_or("possible deadlock"))),
+            )
+        }
+    }
+}
+
+/// The function, this one or one below it, to which a bad verdict is due.
+fn cause(snapshot: &Snapshot, analysis: &Analysis, item: ItemId, verdict: Verdict) -> Option<FunctionId> {
+    let program = snapshot.program();
+    let is_cause = |id: FunctionId| match verdict {
+        Verdict::DeadlockFree => true,
+        Verdict::Undecided => analysis.gave_up(id) || program[id].is_incomplete(),
+        Verdict::Invalid => {
+            program[id].is_broken() || program[id].calls().any(|(_, call)| program.callee(call).is_none())
+        }
+        Verdict::Circular => analysis.cycles(id).iter().any(|cycle| cycle.kind == CycleKind::Circularity),
+    };
+    let mut pending: std::collections::VecDeque<_> = snapshot.front.functions(item).into_iter().collect();
+    let mut seen = FxHashSet::default();
+    while let Some(id) = pending.pop_front() {
+        if program.get(id).is_some() && analysis.verdict(id) == verdict && seen.insert(id) {
+            if is_cause(id) {
+                return Some(id);
+            }
+            pending.extend(program[id].calls().map(|(_, call)| call.callee));
+        }
+    }
+    None
+}

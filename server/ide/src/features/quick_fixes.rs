@@ -1,0 +1,198 @@
+//! Fixes for a function that is missing or misspelt, and for a suspicious name.
+
+use lam_analysis::Analysis;
+use lam_base::wording::shortened;
+use lam_base::{Code, Diagnostic, Edit, Fix, Place};
+use lam_front::Symbol;
+use lam_front::errors::UndefinedCalls;
+use rustc_hash::FxHashSet;
+
+use crate::Snapshot;
+use crate::guesses::slips;
+
+/// How many problems of each kind get fixes, when a selection holds many.
+const MOST_PROBLEMS: usize = 10;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct QuickFix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+    /// The diagnostic that it answers.
+    pub problem: (Code, Place),
+    /// Whether it is the likeliest for its problem.
+    pub is_preferred: bool,
+}
+
+/// For the problems that a place touches.
+pub fn quick_fixes(snapshot: &Snapshot, analysis: &Analysis, within: Place) -> Vec<QuickFix> {
+    let warnings = snapshot.items().within(within).flat_map(|id| snapshot.front.warnings_of(id));
+    let touched = warnings.filter(|warning| warning.place.touches(within));
+    let suspicious = touched.chain(slips(snapshot, analysis, |place| place.touches(within)));
+    suspicious
+        .take(MOST_PROBLEMS)
+        .filter_map(correction)
+        .chain(for_undefined_calls(snapshot, within))
+        .collect()
+}
+
+/// This reads occurrences and not errors, so that it works in a definition that is half typed.
+fn for_undefined_calls(snapshot: &Snapshot, within: Place) -> Vec<QuickFix> {
+    let (front, noun) = (&*snapshot.front, snapshot.language.noun());
+    let calls = snapshot.items().within(within).flat_map(|id| {
+        front.occurrences(id).into_iter().filter_map(move |call| {
+            let (Symbol::Function(name), place) = (call.symbol, snapshot.item(id).locate(call.span)) else {
+                return None;
+            };
+            let is_wanted = !call.in_header && place.touches(within) && front.lookup(name).is_none();
+            is_wanted.then_some((id, name, call.span, place))
+        })
+    });
+    let (mut fixes, mut undefined, mut created) =
+        (Vec::new(), UndefinedCalls::new(front, noun), FxHashSet::default());
+    for (id, name, target, place) in calls.take(MOST_PROBLEMS) {
+        let correction = correction(undefined.error(name, &snapshot.slice(place), place));
+        let is_preferred = correction.is_none();
+        fixes.extend(correction);
+        let definition = front.definition_for(id, target, snapshot.text(place.file).line_end());
+        fixes.extend(definition.filter(|_| created.insert(name)).map(|definition| QuickFix {
+            title: format!("Create {noun} `{}`", shortened(name)),
+            edits: vec![definition],
+            problem: (Code::UndefinedFunction, place),
+            is_preferred,
+        }));
+    }
+    fixes
+}
+
+/// `(left, rihgt)` becomes `(left, right)`, and `tranfer(a, b)` becomes `transfer(a, b)`.
+fn correction(diagnostic: Diagnostic) -> Option<QuickFix> {
+    let Fix { title, edits } = diagnostic.fix?;
+    Some(QuickFix { title, edits, problem: (diagnostic.code, diagnostic.place), is_preferred: true })
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::{Expect, expect};
+
+    use super::*;
+    use crate::early_report;
+    use crate::fixture::Fixture;
+
+    /// Every fix must leave the file without errors or warnings.
+    fn check(source: &str, expected: Expect) {
+        let fixture = Fixture::new(source);
+        let shown = |fix: QuickFix| {
+            let text = fixture.edited(&fix.edits);
+            assert_eq!(early_report(&Fixture::new(&text).snapshot).diagnostics, [], "in {text}");
+            format!("{}:\n{}\n", fix.title, text.trim_end())
+        };
+        let fixes = quick_fixes(&fixture.snapshot, &fixture.analysis, fixture.cursor.empty_place());
+        expected.assert_eq(&fixes.into_iter().map(shown).collect::<String>());
+    }
+
+    #[test]
+    fn a_missing_function_goes_below_its_caller_or_above_main() {
+        check(
+            "f(a) = give$0(a, b, a) // Why.\n\nmain = f(a)",
+            expect![[r#"
+            Create function `give`:
+            f(a) = give(a, b, a) // Why.
+
+            give(a, b, a2) = 0
+
+            main = f(a)
+        "#]],
+        );
+        check(
+            "f() = 0\n\n// The start.\nmain = $0give()",
+            expect![[r#"
+            Create function `give`:
+            f() = 0
+
+            give() = 0
+
+            // The start.
+            main = give()
+        "#]],
+        );
+        check(
+            "main = $0give()",
+            expect![[r#"
+            Create function `give`:
+            main = give()
+
+            give() = 0
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_tuple_stays_a_tuple() {
+        check(
+            "( f() = give$0(a),\nf() )",
+            expect![[r#"
+            Create function `give`:
+            ( give(a) = 0,
+            f() = give(a),
+            f() )
+        "#]],
+        );
+        check(
+            "give$0(a)",
+            expect![[r#"
+            Create function `give`:
+            give(a) = 0,
+            give(a)
+        "#]],
+        );
+    }
+
+    #[test]
+    fn slips_are_corrected() {
+        check(
+            "take(x) = 0\nmain = tkae$0(a)",
+            expect![[r#"
+            Change `tkae` to `take`:
+            take(x) = 0
+            main = take(a)
+            Create function `tkae`:
+            take(x) = 0
+
+            tkae(a) = 0
+            main = tkae(a)
+        "#]],
+        );
+        check(
+            "take(left, right) = (left, ri$0hgt)",
+            expect![[r#"
+            Change `rihgt` to `right`:
+            take(left, right) = (left, right)
+        "#]],
+        );
+        check("take(left$0, right) = (left, rihgt)", expect![[""]]);
+    }
+
+    #[test]
+    fn a_method_is_corrected_or_created() {
+        check(
+            "\"C.take\": 'a[]('b) -> 'r { 0 }\n\"Main.main\": C!tkae$0: 'a[]('this[]) -> 'r",
+            expect![[r#"
+                Change `C!tkae` to `C!take`:
+                "C.take": 'a[]('b) -> 'r { 0 }
+                "Main.main": C!take: 'a[]('this[]) -> 'r
+                Create method `C.tkae`:
+                "C.take": 'a[]('b) -> 'r { 0 }
+
+                "C.tkae": 'this('this2) -> 'result { 0 }
+                "Main.main": C!tkae: 'a[]('this[]) -> 'r
+            "#]],
+        );
+    }
+
+    #[test]
+    fn a_broken_definition_has_fixes_too() {
+        let fixture = Fixture::new("f(x) = give$0(x) & (x,");
+        let fixes = quick_fixes(&fixture.snapshot, &fixture.analysis, fixture.cursor.empty_place());
+        assert_eq!(fixture.edited(&fixes[0].edits), "f(x) = give(x) & (x,\n\ngive(x) = 0\n");
+    }
+}

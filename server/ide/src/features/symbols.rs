@@ -1,0 +1,113 @@
+//! The definitions of a file, as an outline and as the results of a search.
+
+use lam_base::{FileId, Line, Markup, Place};
+use lam_front::ItemId;
+
+use crate::Snapshot;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DefinedSymbol<'a> {
+    pub name: &'a str,
+    pub signature: String,
+    pub name_place: Place,
+    pub whole: Place,
+}
+
+/// How well a name fits a query, best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Exact,
+    Start,
+    Inside,
+    /// It has the query's letters in order.
+    Scattered,
+}
+
+pub fn symbols(snapshot: &Snapshot, file: FileId) -> impl Iterator<Item = DefinedSymbol<'_>> {
+    snapshot.items_of(file).filter_map(|id| symbol(snapshot, id))
+}
+
+/// The best fits in a file, at most so many. Letter case does not matter.
+pub fn search_symbols<'a>(
+    snapshot: &'a Snapshot,
+    file: FileId,
+    query: &str,
+    most: usize,
+) -> Vec<(Fit, DefinedSymbol<'a>)> {
+    let query = query.trim().to_lowercase();
+    let fitted = |id| Some((fit(&snapshot.item(id).name.to_lowercase(), &query)?, id));
+    let mut found: Vec<_> = snapshot.items_of(file).filter_map(fitted).collect();
+    found.sort_unstable();
+    found.into_iter().filter_map(|(fit, id)| Some((fit, symbol(snapshot, id)?))).take(most).collect()
+}
+
+pub(super) fn symbol(snapshot: &Snapshot, id: ItemId) -> Option<DefinedSymbol<'_>> {
+    let item = Some(snapshot.item(id)).filter(|item| !item.name.is_empty())?;
+    let signature = snapshot.front.signature(id);
+    Some(DefinedSymbol { name: item.name, signature, name_place: item.name_place(), whole: item.place() })
+}
+
+pub(super) fn documentation(snapshot: &Snapshot, id: ItemId) -> Option<Markup> {
+    Some(Markup::of(Line::new(snapshot.items().documentation(id)?)))
+}
+
+fn fit(name: &str, query: &str) -> Option<Fit> {
+    let mut letters = name.chars();
+    match name.find(query) {
+        Some(0) if name.len() == query.len() => Some(Fit::Exact),
+        Some(0) => Some(Fit::Start),
+        Some(_) => Some(Fit::Inside),
+        None => query.chars().all(|wanted| letters.any(|letter| letter == wanted)).then_some(Fit::Scattered),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::{Expect, expect};
+
+    use super::*;
+    use crate::fixture::Fixture;
+
+    fn check(source: &str, expected: Expect) {
+        let fixture = Fixture::new(source);
+        expected.assert_eq(&fixture.draw(
+            symbols(&fixture.snapshot, fixture.cursor.file).map(|found| (found.whole, found.signature)),
+        ));
+    }
+
+    #[test]
+    fn every_definition_is_listed_even_if_broken() {
+        check(
+            "f(x, y) = (x, // Why.\nf() = 0,\nf(a, b)",
+            expect![[r#"
+            f(x, y) = (x, // Why.
+            ^^^^^^^^^^^^ f(x, y)
+            f() = 0,
+            ^^^^^^^ f()
+            f(a, b)
+            ^^^^^^^ main
+        "#]],
+        );
+        check(
+            "\"C.m\": 'a[]('b[]) -> 'r { 0 }\n\"\": 0\n\"Main.main\": 0",
+            expect![[r#"
+            "C.m": 'a[]('b[]) -> 'r { 0 }
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ "C.m": 'a('b) -> 'r
+            "Main.main": 0
+            ^^^^^^^^^^^^^^ "Main.main"
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_search_keeps_the_best_fits() {
+        let fixture = Fixture::new("t_a_k_e() = 0\nretake() = 0\ntaken() = 0\ngive() = 0\nTake() = 0");
+        let found = |most| {
+            search_symbols(&fixture.snapshot, fixture.cursor.file, "take", most)
+                .into_iter()
+                .map(|found| found.1.name)
+        };
+        assert_eq!(found(9).collect::<Vec<_>>(), ["Take", "taken", "retake", "t_a_k_e"]);
+        assert_eq!(found(1).collect::<Vec<_>>(), ["Take"]);
+    }
+}

@@ -1,0 +1,10 @@
+//! The answers to the questions of `lam_front`, with one file for each of its traits.
+
+mod definitions;
+mod editing;
+mod errors;
+mod lowering;
+mod slips;
+mod templates;
+mod typing;
+mod wording;

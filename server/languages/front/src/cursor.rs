@@ -1,0 +1,53 @@
+//! What stands before the cursor. It is read from tokens, since half-typed text has no useful tree.
+
+use lam_base::{Place, Span};
+
+use crate::parsing::TokenKind::Comment;
+use crate::parsing::{Item, Token, Tree};
+use crate::{ItemId, ParsedFile};
+
+pub struct Cursor<'a, T> {
+    /// The item that is being typed.
+    pub id: ItemId,
+    pub item: &'a Item<T>,
+    /// Its tokens before the word, without comments.
+    pub before: Vec<Token>,
+    /// The word under the cursor. It is empty if none has been started.
+    pub word: Place,
+    /// The part of the word before the cursor.
+    pub typed: &'a str,
+    /// The text after the word.
+    pub rest: &'a str,
+}
+
+impl<'a, T: Tree> Cursor<'a, T> {
+    /// Nothing in a comment. A word consists of what can go on a name, and of the `marks`.
+    pub fn new(file: &'a ParsedFile<T>, offset: u32, marks: &[char]) -> Option<Self> {
+        let mut id = file.item_at(offset);
+        let (item, at) = (&file[id], offset - file.start(id));
+        let (left, right) = item.text.split_at_checked(at as usize)?;
+        let in_word = |c| marks.contains(&c) || file.lexicon().continues_name(c);
+        let typed = &left[left.trim_end_matches(in_word).len()..];
+        let rest = if typed.is_empty() { right } else { right.trim_start_matches(in_word) };
+        let word = Span::new(left.len() - typed.len(), item.text.len() - rest.len());
+
+        let mut before = Vec::new();
+        for token in item.tokens_and_comments().take_while(|token| token.span.start < at) {
+            let is_closed = |comment: &str| comment.starts_with("/*") && comment.ends_with("*/");
+            match token.kind {
+                Comment if at < token.span.end + u32::from(!is_closed(&item.text[token.span])) => {
+                    return None;
+                }
+                Comment => {}
+                _ if token.span.end <= word.start => before.push(token),
+                _ => {}
+            }
+        }
+        let word = file.place(id, word);
+        // The blank lines after an unfinished definition are the start of the next item.
+        if let Some(previous) = file.item_before(id).filter(|_| before.is_empty() && typed.is_empty()) {
+            (id, before) = (previous, file[previous].tokens());
+        }
+        Some(Self { id, item: &file[id], before, word, typed, rest })
+    }
+}

@@ -1,0 +1,35 @@
+//! What a language gives to lam, and a kit that helps it do so.
+//!
+//! A language is a [`Language`], which opens a [`FrontEnd`] for each program. The front end turns
+//! edits into changes of the model, and answers the questions in `questions/`. Everything else here
+//! is optional: it serves languages whose files are lists of definitions.
+
+mod cursor;
+mod distinct;
+pub mod errors;
+mod front_end;
+mod language;
+pub mod layout;
+pub mod lints;
+mod listing;
+mod name_index;
+mod parsed_file;
+pub mod parsing;
+mod questions;
+mod scope;
+mod similar;
+mod source_map;
+#[cfg(feature = "testing")]
+pub mod testing;
+
+pub use cursor::Cursor;
+pub use distinct::distinct;
+pub use front_end::{Files, FrontEnd, TextChange, Unresolved};
+pub use language::{Language, Languages};
+pub use listing::{listing, whole_listing};
+pub use parsed_file::ParsedFile;
+pub use parsing::ItemId;
+pub use questions::*;
+pub use scope::{PackedName, Scope};
+pub use similar::similar_function;
+pub use source_map::{NameSource, SourceMap};

@@ -1,0 +1,110 @@
+//! One definition of a file, with its own text, tree and errors.
+
+use std::ops::Range;
+
+use lam_base::Span;
+
+use super::composed::ComposedNames;
+use super::{Lexer, Lexicon, SyntaxError, Token, TokenKind};
+
+/// What the kit needs to know of a language's tree for one item.
+pub trait Tree: Send + Sync + 'static {
+    /// The definition, without the comments and space around it.
+    fn span(&self) -> Span;
+
+    fn name(&self) -> Option<ItemName>;
+
+    /// Whether the item can have an error that depends on other items.
+    fn involves_others(&self) -> bool {
+        false
+    }
+}
+
+pub enum ItemName {
+    Written(Span),
+    /// The text leaves the name out, so editors point at this span instead.
+    Implied(&'static str, Span),
+}
+
+/// Its text includes the comments above it and the rest of its last line.
+#[derive(Debug, PartialEq)]
+pub struct Item<T> {
+    pub text: Box<str>,
+    /// Nothing if it has no tokens, or none that make sense.
+    pub tree: Option<T>,
+    pub errors: Vec<SyntaxError>,
+    pub(super) composed: ComposedNames,
+    pub(super) lexicon: &'static Lexicon,
+}
+
+impl<T: Tree> Item<T> {
+    /// The name at a span, in the form in which names are compared.
+    #[inline]
+    pub fn word(&self, span: Span) -> &str {
+        self.composed.get(span).unwrap_or_else(|| &self.text[span])
+    }
+
+    /// The name that the item defines, and where to point at it.
+    pub fn name(&self) -> Option<(&str, Span)> {
+        Some(match self.tree.as_ref()?.name()? {
+            ItemName::Written(span) => (self.word(span), span),
+            ItemName::Implied(name, span) => (name, span),
+        })
+    }
+
+    /// The definition, without the comments and space around it.
+    pub fn span(&self) -> Span {
+        self.tree.as_ref().map_or(Span::default(), T::span)
+    }
+
+    pub fn tokens_and_comments(&self) -> Lexer<'_> {
+        self.lexicon.tokenize(&self.text)
+    }
+
+    pub fn tokens(&self) -> Vec<Token> {
+        self.tokens_and_comments().filter(|token| token.kind != TokenKind::Comment).collect()
+    }
+
+    /// The comment lines just above the definition, without their markers.
+    pub fn documentation(&self) -> Option<String> {
+        let blocks: Vec<_> =
+            self.documentation_spans().into_iter().map(|span| without_markers(&self.text[span])).collect();
+        Some(blocks.join("\n").trim().to_owned()).filter(|text| !text.is_empty())
+    }
+
+    pub(crate) fn documentation_spans(&self) -> Vec<Span> {
+        let above = &self.text[..self.span().start as usize];
+        let line_ends = |gap: Range<usize>| above[gap].replace("\r\n", "\n").matches(['\n', '\r']).count();
+        let mut comments = Vec::new();
+        // Comments that end the line of a tuple's `,` belong to the item before it.
+        let mut trails_comma = false;
+        let mut previous = 0;
+        let tokens = self.lexicon.tokenize(above).map(Some).chain([None]);
+        for token in tokens {
+            let ends = line_ends(previous..token.map_or(above.len(), |token| token.span.start as usize));
+            if ends > usize::from(!trails_comma) {
+                comments.clear();
+            }
+            trails_comma &= ends == 0;
+            let Some(token) = token else { break };
+            if token.kind == TokenKind::Comment {
+                comments.push(token.span);
+            } else {
+                comments.clear();
+                trails_comma = true;
+            }
+            previous = token.span.end as usize;
+        }
+        comments
+    }
+}
+
+fn without_markers(comment: &str) -> String {
+    let Some(block) = comment.strip_prefix("/*") else {
+        return comment.trim_start_matches('/').trim().to_owned();
+    };
+    let block = block.strip_suffix("*/").unwrap_or(block).replace("\r\n", "\n");
+    let lines: Vec<_> =
+        block.split(['\n', '\r']).map(|line| line.trim().trim_start_matches('*').trim()).collect();
+    lines.join("\n").trim().to_owned()
+}

@@ -1,0 +1,15 @@
+//! What the features ask a front end, by topic. A question with a default answer is optional.
+
+mod definitions;
+mod editing;
+mod items;
+mod lowering;
+mod slips;
+mod wording;
+
+pub use definitions::{Definitions, Occurrence, Symbol};
+pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
+pub use items::{Delimiter, ItemView, Items};
+pub use lowering::{Lowering, Origins, Phase, Printable, Refusal};
+pub use slips::{NameList, Slips};
+pub use wording::{Arguments, WaitAt, Wording};

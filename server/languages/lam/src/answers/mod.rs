@@ -1,0 +1,8 @@
+//! The answers to the questions of `lam_front`, with one file for each of its traits.
+
+mod definitions;
+mod editing;
+mod lowering;
+mod slips;
+mod typing;
+mod wording;

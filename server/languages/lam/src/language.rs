@@ -1,0 +1,22 @@
+use lam_base::FileId;
+use lam_front::{Files, Language, ParsedFile, Unresolved, WordKind};
+
+use crate::lints;
+use crate::resolved::ResolvedLam;
+use crate::syntax::SYNTAX;
+
+pub static LANGUAGE: Language = Language {
+    id: "lam",
+    extension: "lam",
+    definitions: WordKind::Function,
+    has_library: false,
+    completion_triggers: "",
+    signature_triggers: "(,",
+    recognises: |_| false,
+    parse,
+};
+
+fn parse(file: FileId, files: &mut dyn Files) -> Unresolved {
+    let file = ParsedFile::parse(file, files, &SYNTAX, lints::of_item);
+    Box::new(|| Box::new(ResolvedLam::new(file)))
+}

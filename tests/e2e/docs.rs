@@ -5,6 +5,8 @@
 
 use std::path::{Path, PathBuf};
 
+use expect_test::expect_file;
+use lam_base::Rule;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 
 use crate::command::{Folder, check_file};
@@ -65,6 +67,21 @@ fn the_readme_shows_real_output() {
     let arguments: Vec<_> = command.split(' ').skip(2).collect();
     let output = Folder::new().with(arguments[1], &blocks[at - 1].1).lam(&arguments).stdout;
     assert_eq!(output.lines().map(str::trim_end).collect::<Vec<_>>(), shown.lines().collect::<Vec<_>>());
+}
+
+/// `UPDATE_EXPECT=1` writes the table.
+#[test]
+fn the_table_of_codes_is_that_of_the_rules_and_each_has_a_section() {
+    let path = root().join("docs/diagnostics.md");
+    let page = std::fs::read_to_string(&path).unwrap();
+    let (head, rest) = page.split_once("|---|---|---|\n").unwrap();
+    let row = |Rule { name, severity, meaning, .. }: &Rule| {
+        assert!(page.contains(&format!("\n## `{name}`\n")), "`{name}` has no section");
+        format!("| [`{name}`](#{name}) | {} | {meaning} |\n", severity.as_str())
+    };
+    let (rows, sections): (String, _) =
+        (Rule::ALL.iter().map(row).collect(), &rest[rest.find("\n## ").unwrap()..]);
+    expect_file![path].assert_eq(&format!("{head}|---|---|---|\n{rows}{sections}"));
 }
 
 #[test]

@@ -62,8 +62,12 @@ class Workbench {
     this.browser = await chromium.launch({ executablePath, args: ["--disable-gpu", ...offline] });
     this.page = await this.browser.newPage(view);
     this.page.setDefaultTimeout(patience);
+    // A busy machine is never idle. Without this function, VS Code does its idle work at once, as in Safari.
+    await this.page.addInitScript("window.requestIdleCallback = undefined");
     const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(address).host}${file}`]]);
     await this.page.goto(`${address}?${new URLSearchParams({ folder: path.dirname(file), payload })}`);
+    // VS Code sets up some of its parts in idle time, the logs among them. Until then, showing a log does nothing.
+    await this.page.waitForFunction('performance.getEntriesByName("code/didCreateWorkbenchContributions/3").length > 0');
     await this.sees(this.verdict, /deadlock/i);
     await this.focusText();
   }

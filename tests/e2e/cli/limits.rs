@@ -253,7 +253,7 @@ fn many_long_and_deep_cycles_fit_in_memory() {
 
 #[test]
 fn contracts_that_lower_to_too_much() {
-    let (open, close) = ("(".repeat(490), ")".repeat(490));
+    let (open, close) = ("(".repeat(490), "; 0)".repeat(490));
     let calls = "C.m: 'a[]() -> 'r; ".repeat(30_000);
     let text = format!("\"C.m\": 'a[]() -> 'r {{ ('a,'b) }}\n\"Main.main\": {open}{calls}0{close}");
     assert_past_limit(&check_capped("a.contracts", &text), "10000000");

@@ -112,6 +112,13 @@ fn a_present_and_a_future() {
 }
 
 #[test]
+fn a_future_writes_each_call_once() {
+    check("< 0 , ((0 + ( C!M )) + ( C!N )) >", "0", "[[m.now + m.later] + [n.now + n.later]]");
+    check("< 0 , C.M; C.N >", "0", "[m.now + [m.later & [n.now + n.later]]]");
+    check("< 0 , C!M.('t,'a) >", "0", "[[m.now + m.later] & (t, a)]");
+}
+
+#[test]
 fn the_main_block_is_now_or_later() {
     assert_eq!(lowered("\"Main.main\": C.m: 'a[]( 'b[] ) -> 'v"), ["[m.now(a, b) + m.later(a, b)]"]);
 }

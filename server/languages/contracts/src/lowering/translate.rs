@@ -89,7 +89,7 @@ impl<'a> Translator<'a> {
                 let count = parts.iter().map(|part| self.either(part)).sum();
                 self.all(count)
             }
-            ContractKind::Sequence(parts) => self.sequence(parts),
+            ContractKind::Sequence(parts) => self.sequence(parts, Self::now),
         }
     }
 
@@ -103,16 +103,24 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// `N + L`, without writing a call twice where once is enough. That would make a linear recursion nonlinear.
     fn either(&mut self, contract: &Contract) -> usize {
-        let count = self.now(contract) + self.later(contract);
+        let count = match &contract.kind {
+            // The N of these covers their L.
+            ContractKind::Parallel(_) => self.now(contract),
+            ContractKind::Call(call) if call.wait.is_some() => self.now(contract),
+            ContractKind::Union(parts) => parts.iter().map(|part| self.either(part)).sum(),
+            ContractKind::Sequence(parts) => self.sequence(parts, Self::either),
+            _ => self.now(contract) + self.later(contract),
+        };
         self.any(count)
     }
 
     /// `N1 + L1 & (N2 + L2 & (…))`, without recursion, since a sequence can have any length.
-    fn sequence(&mut self, parts: &[Contract]) -> usize {
+    fn sequence(&mut self, parts: &[Contract], write_last: fn(&mut Self, &Contract) -> usize) -> usize {
         let Some((last, earlier)) = parts.split_last() else { return 0 };
         let written: Vec<_> = earlier.iter().map(|part| (self.now(part), self.later(part))).collect();
-        let mut rest = self.now(last);
+        let mut rest = write_last(self, last);
         for (now, later) in written.into_iter().rev() {
             rest = self.all(later + rest);
             rest = self.any(now + rest);

@@ -67,6 +67,10 @@ impl Lexicon {
     #[inline]
     pub fn name_length(&self, text: &str) -> usize {
         let plain = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+        // Nearly every name ends at one of these, which spares a search of Unicode's tables.
+        if matches!(text.as_bytes().get(plain), Some(b'(' | b')' | b',' | b' ' | b':' | b';' | b'[')) {
+            return plain;
+        }
         plain + text[plain..].find(|c| !self.continues_name(c)).unwrap_or(text.len() - plain)
     }
 

@@ -9,6 +9,7 @@ use lam_paper::Judgement;
 use rayon::prelude::*;
 
 use crate::inputs::{self, Input};
+use crate::language_options::LanguageFlags;
 use crate::opened::{self, Opened};
 use crate::output::{Failure, print_to_stderr};
 use crate::progress;
@@ -40,6 +41,9 @@ pub(crate) struct Arguments {
     /// Tell on standard error how long each phase took
     #[arg(long)]
     timings: bool,
+
+    #[command(flatten)]
+    options: LanguageFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -87,6 +91,7 @@ fn check_all<Part: Send>(
     print_all: fn(Vec<Part>) -> Result<(), Failure>,
 ) -> Result<ExitCode, Failure> {
     let start = Instant::now();
+    opened::choose(&arguments.options);
     let files = inputs::expand(&arguments.paths);
     let controls: Vec<_> = files.iter().map(|_| Control::default()).collect();
     let fraction = || controls.iter().map(Control::progress).sum::<f64>() / controls.len() as f64;
@@ -96,6 +101,10 @@ fn check_all<Part: Send>(
         _ => files.par_iter().zip(&controls).map(check).collect(),
     });
 
+    let outcomes: Vec<_> = outcomes.into_iter().flatten().collect();
+    if outcomes.is_empty() && !files.is_empty() {
+        print_to_stderr("warning: found no programs, since no file has a main block");
+    }
     let worst_verdict = outcomes.iter().map(|outcome| outcome.verdict).max();
     let (parts, times): (_, Vec<_>) = outcomes.into_iter().map(|it| (it.rendered, it.times)).unzip();
     print_all(parts)?;
@@ -113,16 +122,17 @@ fn check_all<Part: Send>(
     }))
 }
 
+/// Nothing for a file of a folder that is only a part of other programs, and has no error.
 fn check_one<Part>(
     file: &Input,
     arguments: &Arguments,
     control: &Control,
     render: fn(&CheckedProgram) -> Part,
     is_only_file: bool,
-) -> Outcome<Part> {
+) -> Option<Outcome<Part>> {
     let source = match file.read_bytes().and_then(|bytes| Source::decode(&file.path, bytes)) {
         Ok(source) => source,
-        Err(error) => return unreadable_outcome(&file.path, *error, render),
+        Err(error) => return Some(unreadable_outcome(&file.path, *error, render)),
     };
 
     let (mut times, mut last) = (Vec::new(), Instant::now());
@@ -132,6 +142,10 @@ fn check_one<Part>(
     let program = Opened::new(&file.path, parsed.resolve());
     end_phase();
     let (snapshot, budget) = (&program.snapshot, arguments.budget);
+    let has_own_error = || snapshot.errors().any(|error| error.place.file == snapshot.root);
+    if !file.is_named && !snapshot.front.is_program() && !has_own_error() {
+        return None;
+    }
     let (analysis, judgement) = match arguments.engine {
         Engine::Exact => (snapshot.analysed(budget, control), None),
         Engine::Paper => {
@@ -151,7 +165,7 @@ fn check_one<Part>(
         // The process is about to end, and freeing a large file takes as long as analysing it.
         std::mem::forget((program, analysis));
     }
-    Outcome { verdict: report.verdict, rendered, times }
+    Some(Outcome { verdict: report.verdict, rendered, times })
 }
 
 /// Reports the error as the only diagnostic of an empty program.

@@ -5,6 +5,7 @@ use lam_analysis::DEFAULT_BUDGET;
 use lam_base::Control;
 use lam_ide::features::{explain, explain_all};
 
+use crate::language_options::LanguageFlags;
 use crate::opened::Opened;
 use crate::output::{Failure, print, print_to_stderr, printable_lines};
 use crate::progress;
@@ -24,10 +25,13 @@ pub(crate) struct Arguments {
     /// The steps that one definition may take before it is undecided
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
+
+    #[command(flatten)]
+    options: LanguageFlags,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let program = Opened::read(&arguments.file)?;
+    let program = Opened::read(&arguments.file, &arguments.options)?;
     let (snapshot, name) = (&program.snapshot, program.name());
     let control = Control::default();
     let analysis =

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use lam_base::{Code, ColumnUnit, Diagnostic, MAX_FILE_SIZE};
-use lam_ide::{Snapshot, early_report};
+use lam_ide::{LANGUAGES, Snapshot, early_report};
 
 use crate::inputs::{self, Input};
 use crate::opened::Opened;
@@ -29,6 +29,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let files = inputs::expand(&arguments.paths);
     let mut code = 0;
     for file in &files {
+        let language = LANGUAGES.of_path(&file.path.to_string_lossy());
+        if !file.is_named && language.is_some_and(|language| !language.has_formatter) {
+            continue;
+        }
         code = code.max(match format_file(file, arguments.check) {
             Ok(would_change) => u8::from(arguments.check && would_change),
             Err(reason) => {
@@ -47,7 +51,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 fn format_file(file: &Input, only_check: bool) -> Result<bool, Failure> {
     let path = &file.path;
     let old = file.read_bytes().map_err(|error| Failure::Message(error.message))?;
-    let new = formatted(path, old.clone());
+    let new = formatted(path, &old);
     let is_filter = path == "-" && !only_check;
     if is_filter {
         // An editor puts the output in place of its text, so what cannot be formatted passes through.
@@ -66,8 +70,15 @@ fn format_file(file: &Input, only_check: bool) -> Result<bool, Failure> {
     Ok(true)
 }
 
-fn formatted(path: &Path, bytes: Vec<u8>) -> Result<Vec<u8>, String> {
-    let source = Source::decode(path, bytes).map_err(|error| error.message)?;
+fn formatted(path: &Path, bytes: &[u8]) -> Result<Vec<u8>, String> {
+    let source = Source::decode(path, bytes.to_vec()).map_err(|error| error.message)?;
+    if !source.language.has_formatter {
+        let (name, extension) = (source::display_name(path), source.language.extension);
+        print_to_stderr(&format!(
+            "note: {name} is left as it is, since lam does not format .{extension} files"
+        ));
+        return Ok(bytes.to_vec());
+    }
     if let Some(mismatch) = source.saved_as.mismatch() {
         return Err(format!("{mismatch}, so writing it back could lose text"));
     }

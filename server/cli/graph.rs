@@ -7,6 +7,7 @@ use lam_ide::features::{call_graph, cycle_graph};
 use lam_ide::{LANGUAGES, ProgramVerdict, report};
 use lam_picture::Picture;
 
+use crate::language_options::LanguageFlags;
 use crate::opened::Opened;
 use crate::output::{Failure, error_text, print, print_to_stderr};
 use crate::progress;
@@ -35,6 +36,9 @@ pub(crate) struct Arguments {
     /// The steps that one definition may take before it is undecided
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
+
+    #[command(flatten)]
+    options: LanguageFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -48,7 +52,7 @@ enum Format {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let output = arguments.output.as_deref().filter(|&path| path != "-");
     output.map_or(Ok(()), |output| refuse_to_overwrite_a_program(output, &arguments.file))?;
-    let program = Opened::read(&arguments.file)?;
+    let program = Opened::read(&arguments.file, &arguments.options)?;
     let (snapshot, name) = (&program.snapshot, program.name());
     if short::show_errors(&program) {
         return Err(Failure::Message(format!("{name} is invalid, so nothing is drawn")));
@@ -58,10 +62,16 @@ pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let analysis =
         progress::with_bar(|| control.progress(), || snapshot.analysed(arguments.budget, &control));
     let graph = if arguments.calls {
-        call_graph(snapshot, &analysis).ok_or(("defines nothing, so there are no calls to draw", 1))
+        call_graph(snapshot, &analysis).ok_or(match snapshot.language.is_inferred {
+            true => ("has its lams inferred; --calls draws the program that `lam lower` prints for it", 1),
+            false => ("defines nothing, so there are no calls to draw", 1),
+        })
     } else {
         let report = report(snapshot, &analysis);
         cycle_graph(snapshot, &report, None).ok_or(match report.verdict {
+            ProgramVerdict::DeadlockFree if snapshot.language.is_inferred => {
+                ("is deadlock-free, so there is no cycle to draw", 1)
+            }
             ProgramVerdict::DeadlockFree => {
                 ("is deadlock-free, so there is no cycle to draw; --calls draws its call graph", 1)
             }

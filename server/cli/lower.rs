@@ -3,6 +3,7 @@ use std::process::ExitCode;
 
 use lam_ide::print_as_lam;
 
+use crate::language_options::LanguageFlags;
 use crate::output::Failure;
 use crate::refusal::print_or_refuse;
 
@@ -10,10 +11,13 @@ use crate::refusal::print_or_refuse;
 pub(crate) struct Arguments {
     #[arg(help = crate::source::file_help())]
     file: PathBuf,
+
+    #[command(flatten)]
+    options: LanguageFlags,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    print_or_refuse(&arguments.file, |front, text| {
+    print_or_refuse(&arguments.file, &arguments.options, |front, text| {
         *text = print_as_lam(&front.lowered()?)?;
         Ok(())
     })

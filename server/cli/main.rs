@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 mod graph;
 mod inputs;
+mod language_options;
 mod linearize;
 mod lower;
 mod lsp;
@@ -23,11 +24,9 @@ mod unfold;
 use std::process::ExitCode;
 
 use clap::{ColorChoice, CommandFactory, Parser, Subcommand};
+use lam_lsp_server::STACK_SIZE;
 
 use crate::output::Failure;
-
-/// Room for the deepest tree that the parser accepts, on every platform and in a debug build too.
-const STACK_SIZE: usize = 8 << 20;
 
 /// Each thread reserves address space, and more than this many gain little.
 const MAX_THREADS: usize = 4;

@@ -6,8 +6,9 @@ use std::sync::{Arc, LazyLock};
 
 use lam_base::{ColumnUnit, FileId, Point};
 use lam_ide::{LANGUAGES, Parsed, Snapshot, Workspace};
-use lam_lsp_server::source_files::{FileSystem, real_path};
+use lam_lsp_server::source_files::{FileSystem, in_real_folder, real_path};
 
+use crate::language_options::LanguageFlags;
 use crate::output::Failure;
 use crate::source::{Source, display_name};
 
@@ -21,9 +22,13 @@ pub(crate) struct Opened {
     path: PathBuf,
 }
 
+pub(crate) fn choose(options: &LanguageFlags) {
+    WORKSPACE.set_options(options.0.clone());
+}
+
 /// Standard input counts as a file of the working directory.
 pub(crate) fn parse(path: &Path, source: Source) -> Parsed {
-    Parsed::new(WORKSPACE.clone(), WORKSPACE.file(&real_path(path)), source.text.into(), source.language)
+    Parsed::new(WORKSPACE.clone(), WORKSPACE.file(&in_real_folder(path)), source.text.into(), source.language)
 }
 
 impl Opened {
@@ -32,10 +37,16 @@ impl Opened {
     }
 
     /// For the commands that take only one file.
-    pub(crate) fn read(path: &Path) -> Result<Self, Failure> {
+    pub(crate) fn read(path: &Path, options: &LanguageFlags) -> Result<Self, Failure> {
+        choose(options);
         let failure = |message| Failure::Message(format!("{}: {message}", display_name(path)));
         let source = Source::read(path).map_err(|error| failure(error.message))?;
-        Ok(Self::new(path, parse(path, source).resolve()))
+        let opened = Self::new(path, parse(path, source).resolve());
+        // Its errors come first, since one of them may be why no main block was found.
+        if !opened.snapshot.front.is_program() && opened.snapshot.errors().next().is_none() {
+            return Err(failure("it has no main block, so it is no program by itself".to_owned()));
+        }
+        Ok(opened)
     }
 
     pub(crate) fn name(&self) -> String {

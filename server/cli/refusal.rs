@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use lam_front::{Lowering, Refusal};
 
+use crate::language_options::LanguageFlags;
 use crate::opened::Opened;
 use crate::output::{Failure, print, print_to_stderr, printable_lines};
 use crate::report::short;
@@ -15,9 +16,10 @@ pub(crate) const EXIT_CODES: &str = "Exit code: 2 if the file is invalid or unre
 /// partway, its text so far is printed, and then the reason.
 pub(crate) fn print_or_refuse(
     path: &Path,
+    options: &LanguageFlags,
     write: impl FnOnce(&dyn Lowering, &mut String) -> Result<(), Refusal>,
 ) -> Result<ExitCode, Failure> {
-    let program = Opened::read(path)?;
+    let program = Opened::read(path, options)?;
     if short::show_errors(&program) {
         return Ok(ExitCode::from(2));
     }

@@ -6,6 +6,7 @@ use lam_base::Control;
 use lam_front::Refusal;
 use lam_paper::{TraceOptions, UnfoldFrom, unfolding};
 
+use crate::language_options::LanguageFlags;
 use crate::output::Failure;
 use crate::refusal::print_or_refuse;
 
@@ -28,12 +29,15 @@ pub(crate) struct Arguments {
     /// The steps of work that unfolding, searching and printing may take
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
+
+    #[command(flatten)]
+    options: LanguageFlags,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let start = arguments.function.as_deref().map_or(UnfoldFrom::Main, UnfoldFrom::Named);
     let options = TraceOptions { steps: arguments.steps, histories: arguments.histories };
-    print_or_refuse(&arguments.file, |front, text| {
+    print_or_refuse(&arguments.file, &arguments.options, |front, text| {
         let unfolding = unfolding(front, start, options, arguments.budget, &Control::default())?;
         *text = unfolding.text;
         let advice = "`--budget` allows more, and `lam check` needs no unfolding";

@@ -4,6 +4,8 @@
 pub enum Severity {
     Error,
     Warning,
+    /// Something to know, with nothing to correct.
+    Note,
     /// Only editors show these.
     Hint,
 }
@@ -13,6 +15,7 @@ impl Severity {
         match self {
             Self::Error => "error",
             Self::Warning => "warning",
+            Self::Note => "note",
             Self::Hint => "hint",
         }
     }
@@ -95,6 +98,24 @@ rules! {
     NestedComment = "nested-comment", Warning,
         "A comment starts inside another, which may hide code.",
         "Close the first comment.";
+    MissingModule = "missing-module", Error,
+        "A module, delta or product is in no file nearby, or in several that are equally near.",
+        "Correct the name, or move the file that is meant nearer.";
+    UndefinedName = "undefined-name", Error,
+        "A class, trait or variable is not defined, which may hide a wait.",
+        "Correct the name, or define or import it.";
+    UnresolvedName = "unresolved-name", Warning,
+        "A name is not defined, but cannot hide a wait.",
+        "Correct the name, or define or import it.";
+    Unsupported = "unsupported", Error,
+        "The program uses something to which lam can give no meaning.",
+        "Write it in another way.";
+    UncheckedProduct = "unchecked-product", Note,
+        "The program has products, and only its core was checked.",
+        "Name a product with --product, or in the editor's settings.";
+    ExtraMain = "extra-main", Warning,
+        "A file has several main blocks, and only the first runs.",
+        "Move the others to files of their own.";
     UnusedFunction = "unused-function", Hint,
         "`main` never reaches the function.",
         "Call it, or delete it.";

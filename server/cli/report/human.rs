@@ -57,7 +57,11 @@ fn in_verdict_colour(verdict: ProgramVerdict, text: &str) -> String {
 }
 
 fn drawn(program: &Opened, diagnostic: &Diagnostic) -> String {
-    let colour = if diagnostic.severity == Severity::Error { Color::Red } else { Color::Yellow };
+    let colour = match diagnostic.severity {
+        Severity::Error => Color::Red,
+        Severity::Warning => Color::Yellow,
+        Severity::Note | Severity::Hint => Color::Blue,
+    };
     let title = format!("{}[{}]", diagnostic.severity.as_str(), diagnostic.code.as_str());
     // A file that could not be read has no source to show.
     let mut labels = labels(diagnostic);

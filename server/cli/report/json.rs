@@ -1,12 +1,13 @@
 //! The JSON report. Programs rely on these names: add to them, but never rename one.
 
 use lam_analysis::Recursion;
-use lam_base::{Chain, ChainStep, Place};
+use lam_base::{Chain, ChainStep, Code, Place};
+use lam_ide::ProgramVerdict;
 use lam_ide::features::{FunctionFacts, functions};
 use serde::Serialize;
 
 use super::checked::CheckedProgram;
-use super::json_layout::{self, Line, print_json};
+use super::json_layout::{self, JsonLine, print_json};
 use crate::opened::Opened;
 use crate::output::Failure;
 
@@ -16,13 +17,19 @@ const VERSION: u32 = 1;
 struct Report {
     version: u32,
     /// Each is a serialised [`File`].
-    files: Vec<Line>,
+    files: Vec<JsonLine>,
 }
 
 #[derive(Serialize)]
 struct File<'a> {
     path: &'a str,
     verdict: &'static str,
+    /// How a program whose lams are inferred was proved deadlock-free.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof: Option<&'static str>,
+    /// Whether a run of such a program has shown its deadlock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confirmed: Option<bool>,
     diagnostics: Vec<Diagnostic<'a>>,
     functions: Vec<Function<'a>>,
 }
@@ -37,6 +44,8 @@ struct Diagnostic<'a> {
     start: Start,
     end_line: u32,
     end_column: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    confirmed: Option<bool>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -95,14 +104,17 @@ struct Linear<'a> {
     order: String,
 }
 
-pub(crate) fn print_all(files: Vec<Line>) -> Result<(), Failure> {
+pub(crate) fn print_all(files: Vec<JsonLine>) -> Result<(), Failure> {
     print_json(&Report { version: VERSION, files })
 }
 
-pub(crate) fn render(&CheckedProgram { program, analysis, report }: &CheckedProgram) -> Line {
+pub(crate) fn render(&CheckedProgram { program, analysis, report }: &CheckedProgram) -> JsonLine {
+    let is_inferred_and = |verdict| program.snapshot.language.is_inferred && report.verdict == verdict;
     let file = File {
         path: &program.name(),
         verdict: report.verdict.as_str(),
+        proof: is_inferred_and(ProgramVerdict::DeadlockFree).then_some("types"),
+        confirmed: is_inferred_and(ProgramVerdict::Circular).then_some(false),
         diagnostics: report.diagnostics.iter().map(|found| diagnostic(program, found)).collect(),
         functions: functions(&program.snapshot, analysis).into_iter().map(function).collect(),
     };
@@ -127,6 +139,8 @@ fn diagnostic<'a>(program: &Opened, found: &'a lam_base::Diagnostic) -> Diagnost
         start: start(program, found.place),
         end_line,
         end_column,
+        confirmed: (program.snapshot.language.is_inferred && found.code == Code::Circularity)
+            .then_some(false),
         notes: &found.notes,
         related: found.related.iter().map(related).collect(),
         cycle: found.chain.as_ref().map(|chain| cycle(program, chain)),

@@ -9,9 +9,9 @@ use serde_json::value::{RawValue, to_raw_value};
 use crate::output::{Failure, print};
 
 /// An element of an array that is already serialised, and that will be printed on its own line.
-pub(crate) type Line = Box<RawValue>;
+pub(crate) type JsonLine = Box<RawValue>;
 
-pub(super) fn line(value: &impl Serialize) -> Line {
+pub(super) fn line(value: &impl Serialize) -> JsonLine {
     to_raw_value(value).expect("only a map with keys that are not strings can fail")
 }
 

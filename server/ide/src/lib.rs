@@ -7,6 +7,7 @@ pub mod features;
 #[cfg(test)]
 mod fixture;
 mod guesses;
+mod importing;
 mod languages;
 #[cfg(test)]
 mod tests;
@@ -15,5 +16,6 @@ mod workspace;
 pub use diagnostics::{
     MAX_DIAGNOSTICS, ProgramVerdict, Report, early_report, report, report_for_editor, report_of_other_engine,
 };
+pub use importing::ImportingPrograms;
 pub use languages::{LANGUAGES, print_as_lam};
 pub use workspace::{Disk, Parsed, Snapshot, Workspace};

@@ -102,6 +102,7 @@ fn to_protocol(view: &View, diagnostic: &lam_base::Diagnostic) -> Diagnostic {
         severity: Some(match diagnostic.severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Note => DiagnosticSeverity::INFORMATION,
             Severity::Hint => DiagnosticSeverity::HINT,
         }),
         code: Some(NumberOrString::String(diagnostic.code.as_str().to_owned())),

@@ -57,8 +57,8 @@ impl Documents {
         }
     }
 
-    pub(crate) fn set_budget(&self, budget: u64) {
-        self.open.iter().for_each(|document| document.worker.change(Change::Budget(budget)));
+    pub(crate) fn change_all(&self, change: impl Fn() -> Change) {
+        self.open.iter().for_each(|document| document.worker.change(change()));
     }
 
     /// Answers a question that needs no verdict, on the text as the edits so far have left it.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use lam_analysis::Analysis;
 use lam_base::{Code, ColumnUnit, Control, Diagnostic, FileId};
-use lam_ide::{ProgramVerdict, Report, Snapshot, report_for_editor};
+use lam_ide::{ImportingPrograms, ProgramVerdict, Report, Snapshot, report_for_editor};
 use lam_model::Changes;
 use tokio::sync::oneshot;
 use tower_lsp::lsp_types::TextDocumentContentChangeEvent;
@@ -25,6 +25,8 @@ pub(crate) enum Change {
         edits: Vec<TextDocumentContentChangeEvent>,
     },
     Budget(u64),
+    /// The workspace has new values for the options of the languages.
+    Options,
     /// A file that the program imports, or might.
     OtherFile(FileId),
 }
@@ -33,7 +35,7 @@ impl Change {
     pub(crate) fn version(&self) -> Option<i32> {
         match self {
             Self::Text { version, .. } => Some(*version),
-            Self::Budget(_) | Self::OtherFile(_) => None,
+            Self::Budget(_) | Self::Options | Self::OtherFile(_) => None,
         }
     }
 }
@@ -44,13 +46,20 @@ pub(crate) struct AnalysedProgram {
     /// Its `finished_analysis` is always `None`.
     parsed: View,
     analysis: Arc<Analysis>,
+    /// For a file that is no program itself.
+    importers: ImportingPrograms,
     /// After a panic only the text can be trusted, and all else is built again from it.
     needs_rebuild: bool,
 }
 
 impl AnalysedProgram {
     pub(crate) fn new(parsed: View, budget: u64) -> Self {
-        Self { parsed, analysis: Arc::new(Analysis::new(budget)), needs_rebuild: false }
+        Self {
+            parsed,
+            analysis: Arc::new(Analysis::new(budget)),
+            importers: ImportingPrograms::default(),
+            needs_rebuild: false,
+        }
     }
 
     /// Sends a view as soon as the new text is parsed. Gives no publication if it is cancelled.
@@ -71,6 +80,7 @@ impl AnalysedProgram {
                     self.analysis = Arc::new(Analysis::new(budget));
                     is_new_analysis = true;
                 }
+                Change::Options => self.needs_rebuild |= !self.parsed.snapshot.language.options.is_empty(),
                 Change::OtherFile(file) => _ = other_files.insert(file),
             }
         }
@@ -106,9 +116,11 @@ impl AnalysedProgram {
         let snapshot = Arc::make_mut(&mut self.parsed.snapshot);
         if self.needs_rebuild {
             snapshot.reopen();
-            self.needs_rebuild = false;
+            (self.importers, self.needs_rebuild) = (ImportingPrograms::default(), false);
         }
         let changes = snapshot.front.take_changes();
+        // The search comes first, since it tells which other files the snapshot depends on.
+        let importers = (!snapshot.front.is_program()).then(|| snapshot.importers());
         let _ = send_parsed.send(self.parsed.clone());
         #[cfg(test)]
         panic_if_asked(&self.parsed);
@@ -116,7 +128,11 @@ impl AnalysedProgram {
         let (snapshot, analysis) = (&self.parsed.snapshot, Arc::make_mut(&mut self.analysis));
         analysis.follow(snapshot.program(), if is_new_analysis { Changes::everything() } else { changes });
         analysis.run(snapshot.program(), control).ok()?;
-        Some(Publication::new(&self.parsed, report_for_editor(snapshot, analysis)))
+        let report = match importers {
+            Some(found) => self.importers.report(snapshot, &found, analysis.budget(), control).ok()?,
+            None => report_for_editor(snapshot, analysis),
+        };
+        Some(Publication::new(&self.parsed, report))
     }
 
     pub(crate) fn snapshot(&self) -> &Snapshot {

@@ -49,5 +49,5 @@ pub fn serve(
     Ok(was_shut_down)
 }
 
-/// Room for the deepest tree that the parser accepts, in a debug build too.
-const STACK_SIZE: usize = 8 << 20;
+/// Room for the deepest tree that the parser accepts, on every platform and in a debug build too.
+pub const STACK_SIZE: usize = 8 << 20;

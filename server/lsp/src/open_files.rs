@@ -11,7 +11,7 @@ use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tower_lsp::lsp_types::Url;
 
 use crate::blocking::run_blocking;
-use crate::source_files::{FileSystem, real_path};
+use crate::source_files::{FileSystem, in_real_folder};
 use crate::transport::{decoded_uri, file_path};
 
 /// How often imported files are checked for changes. Not every editor can watch them for us.
@@ -39,13 +39,15 @@ impl OpenFiles {
     }
 
     pub(crate) fn file(&self, uri: &Url) -> FileId {
-        self.workspace
-            .file(&file_path(uri).map_or_else(|| PathBuf::from(decoded_uri(uri)), |path| real_path(&path)))
+        self.workspace.file(
+            &file_path(uri).map_or_else(|| PathBuf::from(decoded_uri(uri)), |path| in_real_folder(&path)),
+        )
     }
 
     /// Nothing for a closed document that was no file.
     pub(crate) fn uri(&self, file: FileId) -> Option<Url> {
-        let open = self.uris.get(&file).map(|uri| uri.clone());
+        let open_as = |file| self.uris.get(&file).map(|uri| uri.clone());
+        let open = open_as(file).or_else(|| self.workspace.aliases(file).into_iter().find_map(open_as));
         open.or_else(|| Url::from_file_path(self.workspace.path(file)).ok())
     }
 
@@ -59,7 +61,10 @@ impl OpenFiles {
     pub(crate) fn close(&self, file: FileId) {
         self.uris.remove(&file);
         self.workspace.set_unsaved(file, None);
-        self.disk.forget(&self.workspace.path(file));
+        self.workspace
+            .aliases(file)
+            .into_iter()
+            .for_each(|alias| self.disk.forget(&self.workspace.path(alias)));
         self.announce(file);
     }
 
@@ -76,10 +81,9 @@ impl OpenFiles {
     }
 
     fn announce(&self, file: FileId) {
-        self.listeners
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .retain(|listener| listener.send(file).is_ok());
+        let (aliases, mut listeners) =
+            (self.workspace.aliases(file), self.listeners.lock().unwrap_or_else(PoisonError::into_inner));
+        listeners.retain(|listener| aliases.iter().all(|&alias| listener.send(alias).is_ok()));
     }
 }
 

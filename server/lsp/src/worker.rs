@@ -21,14 +21,14 @@ use crate::view::View;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
-enum Command {
+enum WorkerCommand {
     Change(Revision, Change),
     Read { wants_verdict: bool, reply: oneshot::Sender<View> },
 }
 
 /// The way to reach a worker. Dropping it stops the worker.
 pub(crate) struct Mailbox {
-    commands: UnboundedSender<Command>,
+    commands: UnboundedSender<WorkerCommand>,
     pub publisher: Arc<Publisher>,
 }
 
@@ -57,16 +57,16 @@ impl Mailbox {
 
     pub(crate) fn change(&self, change: Change) {
         let revision = self.publisher.note_change(change.version());
-        self.send(Command::Change(revision, change));
+        self.send(WorkerCommand::Change(revision, change));
     }
 
     pub(crate) fn view(&self, wants_verdict: bool) -> oneshot::Receiver<View> {
         let (reply, receiver) = oneshot::channel();
-        self.send(Command::Read { wants_verdict, reply });
+        self.send(WorkerCommand::Read { wants_verdict, reply });
         receiver
     }
 
-    fn send(&self, command: Command) {
+    fn send(&self, command: WorkerCommand) {
         // This cannot fail, because the worker runs until the sender is dropped.
         let _ = self.commands.send(command);
     }
@@ -81,11 +81,11 @@ pub(crate) fn refresh_lenses(client: &Client, capabilities: &Capabilities) {
 }
 
 struct Worker {
-    commands: UnboundedReceiver<Command>,
-    to_self: WeakUnboundedSender<Command>,
+    commands: UnboundedReceiver<WorkerCommand>,
+    to_self: WeakUnboundedSender<WorkerCommand>,
     changed_files: UnboundedReceiver<FileId>,
     /// A command that has been received but not yet carried out.
-    next: Option<Command>,
+    next: Option<WorkerCommand>,
     publisher: Arc<Publisher>,
     client: Client,
     outbox: Outbox,
@@ -95,8 +95,8 @@ impl Worker {
     async fn run(mut self, mut program: AnalysedProgram) {
         while let Some(command) = self.receive(program.snapshot()).await {
             match command {
-                Command::Read { reply, .. } => drop(reply.send(program.view())),
-                Command::Change(revision, change) => {
+                WorkerCommand::Read { reply, .. } => drop(reply.send(program.view())),
+                WorkerCommand::Change(revision, change) => {
                     let (revision, changes) = self.with_queued_changes(revision, change);
                     program = self.update(program, revision, changes).await;
                 }
@@ -107,7 +107,7 @@ impl Worker {
     }
 
     /// Meanwhile, a change of a file that the program depends on joins the queue of commands.
-    async fn receive(&mut self, snapshot: &Snapshot) -> Option<Command> {
+    async fn receive(&mut self, snapshot: &Snapshot) -> Option<WorkerCommand> {
         if self.next.is_some() {
             return self.next.take();
         }
@@ -129,7 +129,7 @@ impl Worker {
         let mut changes = vec![first];
         loop {
             match self.commands.try_recv().ok() {
-                Some(Command::Change(later, change)) => {
+                Some(WorkerCommand::Change(later, change)) => {
                     revision = later;
                     changes.push(change);
                 }
@@ -180,10 +180,10 @@ impl Worker {
                         },
                         // While a reader waits for this version's verdict, later edits must not cancel the job.
                         command = self.receive(&view.snapshot), if waiting_reader.is_none() => match command {
-                            Some(Command::Read { wants_verdict: true, reply }) if progress.is_none() => {
+                            Some(WorkerCommand::Read { wants_verdict: true, reply }) if progress.is_none() => {
                                 waiting_reader = Some(reply);
                             }
-                            Some(Command::Read { reply, .. }) => drop(reply.send(view.clone())),
+                            Some(WorkerCommand::Read { reply, .. }) => drop(reply.send(view.clone())),
                             change_or_end => {
                                 self.next = change_or_end;
                                 control.cancel();

@@ -13,6 +13,6 @@ mod rewriter;
 pub use builder::Builder;
 pub use function::{AtomId, Call, Function, FunctionId, MAX_PARAMETERS, NameId, Node, Pair};
 pub use infix::InfixPart;
-pub use listing::{ListedFunction, Listing, Spellings};
+pub use listing::{ListedFunction, Listing, SourceNames};
 pub use program::{Changes, Program};
 pub use rewriter::Rewriter;

@@ -29,7 +29,7 @@ pub struct ListedFunction {
 }
 
 /// What the source calls a function and each of its names, and its documentation.
-pub struct Spellings {
+pub struct SourceNames {
     pub name: Arc<str>,
     pub names: Vec<Arc<str>>,
     pub comment: Option<String>,
@@ -56,13 +56,13 @@ impl Listing {
     pub fn new(
         program: &Program,
         roots: &[FunctionId],
-        spell: impl Fn(FunctionId) -> Spellings,
+        spell: impl Fn(FunctionId) -> SourceNames,
     ) -> Result<Self, FunctionId> {
         let sources = reached(program, roots)?;
         let ids: FxHashMap<_, _> =
             sources.iter().enumerate().map(|(index, &source)| (source, FunctionId::new(index))).collect();
         let definition = |&source: &FunctionId| {
-            let Spellings { name, names, comment } = spell(source);
+            let SourceNames { name, names, comment } = spell(source);
             let (function, position) = (renumbered(&program[source], &ids), program.position(source));
             ListedFunction { name, names, function, comment, source, position }
         };

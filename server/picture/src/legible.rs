@@ -36,7 +36,18 @@ pub(crate) fn visible(text: &str) -> String {
 /// Breaks at spaces into lines of at most `width` characters. A longer word is broken too.
 pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
+    let mut words = text.split(' ');
+    while let Some(word) = words.next() {
+        // Two words in brackets stay with the one before, as in `bob (line 25)`.
+        let mut word = word.to_owned();
+        if let [Some(open), Some(close)] = [0, 1].map(|ahead| words.clone().nth(ahead))
+            && open.starts_with('(')
+            && close.ends_with(')')
+            && word.len() + open.len() + close.len() + 2 <= width
+        {
+            word = format!("{word} {open} {close}");
+            words.nth(1);
+        }
         for piece in word.chars().collect::<Vec<_>>().chunks(width) {
             match lines.last_mut() {
                 Some(line) if line.chars().count() + piece.len() < width => {

@@ -3,14 +3,14 @@
 use lam_base::{Code, Diagnostic};
 
 use super::schema::Level;
-use crate::report::json_layout::Line;
+use crate::report::json_layout::JsonLine;
 
 /// GitHub rejects a run with more results than this.
 pub(super) const MAX_RESULTS: usize = 25_000;
 
 pub(crate) struct RankedResult {
     pub(super) rank: Rank,
-    pub(super) json: Line,
+    pub(super) json: JsonLine,
 }
 
 /// Results with a lower rank are kept first. The fields are compared in order.
@@ -31,7 +31,7 @@ impl Rank {
 }
 
 /// The worst [`MAX_RESULTS`] of the results, in their original order.
-pub(super) fn keep_worst(results: Vec<RankedResult>) -> Vec<Line> {
+pub(super) fn keep_worst(results: Vec<RankedResult>) -> Vec<JsonLine> {
     let mut numbered: Vec<_> = results.into_iter().enumerate().collect();
     numbered.sort_by_key(|(_, result)| result.rank);
     numbered.truncate(MAX_RESULTS);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use lam_base::Severity;
 use serde::Serialize;
 
-use crate::report::json_layout::Line;
+use crate::report::json_layout::JsonLine;
 
 #[derive(Serialize)]
 pub(super) struct Log {
@@ -25,7 +25,7 @@ pub(super) struct Run {
     pub column_kind: &'static str,
     pub newline_sequences: [&'static str; 3],
     /// Each is a serialised [`Result`].
-    pub results: Vec<Line>,
+    pub results: Vec<JsonLine>,
 }
 
 #[derive(Serialize)]
@@ -198,7 +198,7 @@ impl From<Severity> for Level {
         match severity {
             Severity::Error => Self::Error,
             Severity::Warning => Self::Warning,
-            Severity::Hint => Self::Note,
+            Severity::Note | Severity::Hint => Self::Note,
         }
     }
 }

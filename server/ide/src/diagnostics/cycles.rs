@@ -1,5 +1,7 @@
 //! Circularities, and cycles of awaits.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use lam_analysis::{Analysis, Cycle, CycleKind, FrameId};
 use lam_base::wording::{HEADLINE_NAMES, counted, shortened};
 use lam_base::{Code, Diagnostic, Related, Severity};
@@ -25,17 +27,42 @@ pub(super) fn cycles<'a>(
     };
     let mut chains = ChainBuilder::new(snapshot);
     let cycles = functions.iter().flat_map(|&id| own_cycles(snapshot, analysis, id)).filter(has_severity);
-    cycles.map(move |cycle| {
-            let mut diagnostic = diagnostic_of(snapshot, &mut chains, analysis, cycle);
-            if let Some((id, unfoldings, order)) = analysis.past_the_paper(snapshot.program(), cycle) {
-                diagnostic.notes.push(format!(
-                    "this takes {}{unfoldings} unfoldings of `{}`, past the paper's bound of twice its order ({order})",
-                    if cycle.truncated { "at least " } else { "" },
-                    shortened(snapshot.name_of(id)),
-                ));
-            }
-            diagnostic
-        })
+    let diagnostics = cycles.map(move |cycle| {
+        let mut diagnostic = diagnostic_of(snapshot, &mut chains, analysis, cycle);
+        if !snapshot.language.is_inferred {
+            diagnostic.notes.extend(past_the_paper(snapshot, analysis, cycle));
+        }
+        diagnostic
+    });
+    let all: Box<dyn Iterator<Item = Diagnostic>> = match snapshot.language.is_inferred {
+        true => Box::new(without_repeats(diagnostics).into_iter()),
+        false => Box::new(diagnostics),
+    };
+    all
+}
+
+/// An inferred method has a function for each context, and each may close the same cycle or a part
+/// of it. So of two at one place, one goes if the other has all its waits.
+fn without_repeats(diagnostics: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+    let mut kept: BTreeMap<_, Vec<(BTreeSet<_>, Diagnostic)>> = BTreeMap::new();
+    for diagnostic in diagnostics {
+        let waits: BTreeSet<_> =
+            diagnostic.chain.iter().flat_map(|chain| &chain.steps).map(|step| step.pair).collect();
+        let here = kept.entry((diagnostic.place, diagnostic.code == Code::AwaitCycle)).or_default();
+        if !here.iter().any(|(others, _)| others.is_superset(&waits)) {
+            here.retain(|(others, _)| !others.is_subset(&waits));
+            here.push((waits, diagnostic));
+        }
+    }
+    kept.into_values().flatten().map(|(_, diagnostic)| diagnostic).collect()
+}
+
+fn past_the_paper(snapshot: &Snapshot, analysis: &Analysis, cycle: &Cycle) -> Option<String> {
+    let (id, unfoldings, order) = analysis.past_the_paper(snapshot.program(), cycle)?;
+    let (least, name) = (if cycle.truncated { "at least " } else { "" }, shortened(snapshot.name_of(id)));
+    Some(format!(
+        "this takes {least}{unfoldings} unfoldings of `{name}`, past the paper's bound of twice its order ({order})"
+    ))
 }
 
 /// The second half of a method often repeats a cycle of the first.
@@ -84,6 +111,11 @@ fn diagnostic_of(
 
     if chain.truncated {
         diagnostic.notes.push("the cycle is too long or too deep to give in full".to_owned());
+    }
+    if snapshot.language.is_inferred {
+        // Its chain has the calls already, in the terms of the source.
+        diagnostic.notes.push("the inferred types have this cycle, but no run has confirmed it".to_owned());
+        return Diagnostic { severity: Severity::Warning, related, chain: Some(chain), ..diagnostic };
     }
     if analysis.is_unreached(cycle.function()) {
         diagnostic.severity = Severity::Warning;

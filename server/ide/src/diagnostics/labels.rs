@@ -2,7 +2,7 @@
 
 use lam_analysis::{Cycle, FrameId, Resource};
 use lam_base::wording::shortened;
-use lam_front::{Arguments, Origins};
+use lam_front::{CallArguments, Origins};
 use lam_model::{FunctionId, NameId};
 use rustc_hash::FxHashMap;
 
@@ -72,7 +72,7 @@ pub(super) struct FrameArguments<'a, 'c, 'l> {
     pub frame: FrameId,
 }
 
-impl Arguments for FrameArguments<'_, '_, '_> {
+impl CallArguments for FrameArguments<'_, '_, '_> {
     fn count(&self) -> usize {
         self.labels.origins.snapshot.program()[self.labels.cycle.frame(self.frame).function].arity()
     }

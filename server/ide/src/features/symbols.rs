@@ -1,7 +1,7 @@
 //! The definitions of a file, as an outline and as the results of a search.
 
 use lam_base::{FileId, Line, Markup, Place};
-use lam_front::ItemId;
+use lam_front::{ItemId, OutlineKind, OutlineMember, WordKind};
 
 use crate::Snapshot;
 
@@ -9,8 +9,10 @@ use crate::Snapshot;
 pub struct DefinedSymbol<'a> {
     pub name: &'a str,
     pub signature: String,
+    pub kind: OutlineKind,
     pub name_place: Place,
     pub whole: Place,
+    pub members: Vec<DefinedSymbol<'a>>,
 }
 
 /// How well a name fits a query, best first.
@@ -44,7 +46,27 @@ pub fn search_symbols<'a>(
 pub(super) fn symbol(snapshot: &Snapshot, id: ItemId) -> Option<DefinedSymbol<'_>> {
     let item = Some(snapshot.item(id)).filter(|item| !item.name.is_empty())?;
     let signature = snapshot.front.signature(id);
-    Some(DefinedSymbol { name: item.name, signature, name_place: item.name_place(), whole: item.place() })
+    let usual = if snapshot.language.definitions == WordKind::Method {
+        OutlineKind::Method
+    } else {
+        OutlineKind::Function
+    };
+    let member = |OutlineMember { kind, name, name_span, span, signature }| DefinedSymbol {
+        name,
+        signature,
+        kind,
+        name_place: item.locate(name_span),
+        whole: item.locate(span),
+        members: Vec::new(),
+    };
+    Some(DefinedSymbol {
+        name: item.name,
+        signature,
+        kind: snapshot.front.outline_kind(id).unwrap_or(usual),
+        name_place: item.name_place(),
+        whole: item.place(),
+        members: snapshot.front.members(id).into_iter().map(member).collect(),
+    })
 }
 
 pub(super) fn documentation(snapshot: &Snapshot, id: ItemId) -> Option<Markup> {

@@ -14,6 +14,11 @@ pub trait Disk: Send + Sync {
     /// The source files in a folder and in all folders below it.
     fn files_below(&self, folder: &Path) -> Vec<PathBuf>;
 
+    /// The file that a path leads to, if it is a link.
+    fn link_target(&self, _file: &Path) -> Option<PathBuf> {
+        None
+    }
+
     /// The outermost folder in which to seek what a file imports. Nothing if the path is only a name.
     fn root_of(&self, file: &Path) -> Option<PathBuf>;
 }

@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use lam_base::{FileId, Text};
+use lam_front::ChosenOptions;
 use rustc_hash::FxHashMap;
 
 use super::area::Area;
 use super::disk::Disk;
 
-/// Each file must always be given by the same path, so resolve links first.
+/// Resolve the links among the folders of a path first. A link to a file is a file of its own, since
+/// its imports are sought beside it, but it shares its text with its target.
 pub struct Workspace {
     disk: Arc<dyn Disk>,
     table: Mutex<FileTable>,
@@ -21,7 +23,22 @@ struct FileTable {
     /// By file.
     paths: Vec<PathBuf>,
     ids: FxHashMap<PathBuf, FileId>,
-    unsaved: FxHashMap<FileId, Text>,
+    /// By file: the file itself, or the one that it is a link to.
+    targets: Vec<FileId>,
+    /// By target, with the file under which it was opened.
+    unsaved: FxHashMap<FileId, (FileId, Text)>,
+    options: ChosenOptions,
+}
+
+impl FileTable {
+    fn intern(&mut self, path: &Path, target: Option<FileId>) -> FileId {
+        *self.ids.entry(path.to_owned()).or_insert_with(|| {
+            let file = FileId::new(self.paths.len());
+            self.paths.push(path.to_owned());
+            self.targets.push(target.unwrap_or(file));
+            file
+        })
+    }
 }
 
 impl Workspace {
@@ -30,11 +47,21 @@ impl Workspace {
     }
 
     pub fn file(&self, path: &Path) -> FileId {
-        let FileTable { paths, ids, .. } = &mut *self.table();
-        *ids.entry(path.to_owned()).or_insert_with(|| {
-            paths.push(path.to_owned());
-            FileId::new(paths.len() - 1)
-        })
+        if let Some(&known) = self.table().ids.get(path) {
+            return known;
+        }
+        let target = self.disk.link_target(path).map(|target| self.table().intern(&target, None));
+        self.table().intern(path, target)
+    }
+
+    /// The file, and all others that share its text through links.
+    pub fn aliases(&self, file: FileId) -> Vec<FileId> {
+        let targets = &self.table().targets;
+        (0..targets.len()).filter(|&other| targets[other] == targets[file.index()]).map(FileId::new).collect()
+    }
+
+    fn target(&self, file: FileId) -> FileId {
+        self.table().targets[file.index()]
     }
 
     pub fn path(&self, file: FileId) -> PathBuf {
@@ -43,20 +70,31 @@ impl Workspace {
 
     /// Sets the text that an editor has, which counts instead of the saved one, or forgets it.
     pub fn set_unsaved(&self, file: FileId, text: Option<Text>) {
+        let target = self.target(file);
         match text {
-            Some(text) => self.table().unsaved.insert(file, text),
-            None => self.table().unsaved.remove(&file),
+            Some(text) => self.table().unsaved.insert(target, (file, text)),
+            None => self.table().unsaved.remove(&target),
         };
+    }
+
+    /// They count for the programs that are opened from now on.
+    pub fn set_options(&self, options: ChosenOptions) {
+        self.table().options = options;
+    }
+
+    pub(super) fn option(&self, language: &str, name: &str) -> Option<String> {
+        self.table().options.iter().find(|(key, _)| **key == (language, name)).map(|(_, value)| value.clone())
     }
 
     /// Nothing if the file is neither open nor readable.
     pub fn text(&self, file: FileId) -> Option<Text> {
-        let unsaved = self.table().unsaved.get(&file).cloned();
+        let target = self.target(file);
+        let unsaved = self.table().unsaved.get(&target).map(|(_, text)| text.clone());
         unsaved.or_else(|| self.disk.read(&self.path(file)))
     }
 
     /// The path from the root of the file's folder tree, for messages.
-    pub(super) fn name(&self, file: FileId) -> String {
+    pub(crate) fn name(&self, file: FileId) -> String {
         let path = self.path(file);
         let within = self.disk.root_of(&path).and_then(|root| path.strip_prefix(root).ok());
         within.unwrap_or(&path).to_string_lossy().into_owned()
@@ -72,7 +110,7 @@ impl Workspace {
         Area::around(&path, distance, &self.disk.root_of(&path)?)
     }
 
-    /// Both saved and unsaved ones, in the order of their paths.
+    /// Both saved and unsaved ones, in the order of their paths. Of the links to one file, the first stands for all.
     pub(super) fn files_of(&self, area: &Area, extension: &str) -> Vec<FileId> {
         let saved = if area.is_below {
             self.disk.files_below(&area.folder)
@@ -81,12 +119,13 @@ impl Workspace {
         };
         let all = saved.into_iter().chain(self.unsaved_paths());
         let paths: BTreeSet<_> = all.filter(|path| area.holds(path, extension)).collect();
-        paths.iter().map(|path| self.file(path)).collect()
+        let mut targets = BTreeSet::new();
+        paths.iter().map(|path| self.file(path)).filter(|&file| targets.insert(self.target(file))).collect()
     }
 
     fn unsaved_paths(&self) -> Vec<PathBuf> {
         let table = self.table();
-        table.unsaved.keys().map(|file| table.paths[file.index()].clone()).collect()
+        table.unsaved.values().map(|(file, _)| table.paths[file.index()].clone()).collect()
     }
 
     fn table(&self) -> MutexGuard<'_, FileTable> {

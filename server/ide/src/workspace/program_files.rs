@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lam_base::{FileId, Text};
-use lam_front::Files;
+use lam_front::{Files, Language};
 use rustc_hash::FxHashMap;
 
 use super::area::Area;
@@ -12,19 +12,32 @@ use super::files::Workspace;
 #[derive(Clone)]
 pub(super) struct ProgramFiles {
     pub workspace: Arc<Workspace>,
-    extension: &'static str,
+    language: &'static Language,
     pub texts: FxHashMap<FileId, Text>,
     searched: Vec<Area>,
+    /// One for each file and distance at which there are any.
+    unreadable: FxHashMap<(FileId, usize), FileId>,
 }
 
 impl ProgramFiles {
-    pub(super) fn new(workspace: Arc<Workspace>, extension: &'static str, root: FileId, text: Text) -> Self {
-        Self { workspace, extension, texts: [(root, text)].into_iter().collect(), searched: Vec::new() }
+    pub(super) fn new(
+        workspace: Arc<Workspace>,
+        language: &'static Language,
+        root: FileId,
+        text: Text,
+    ) -> Self {
+        Self {
+            workspace,
+            language,
+            texts: [(root, text)].into_iter().collect(),
+            searched: Vec::new(),
+            unreadable: FxHashMap::default(),
+        }
     }
 
     /// Whether it has read a file, or would have if the file had been there.
     pub(super) fn has_sought(&self, file: FileId) -> bool {
-        let holds = |area: &Area| area.holds(&self.workspace.path(file), self.extension);
+        let holds = |area: &Area| area.holds(&self.workspace.path(file), self.language.extension);
         self.texts.contains_key(&file) || self.searched.iter().any(holds)
     }
 }
@@ -38,17 +51,30 @@ impl Files for ProgramFiles {
         self.workspace.name(file)
     }
 
+    fn unreadable(&self, file: FileId, distance: usize) -> Option<FileId> {
+        self.unreadable.get(&(file, distance)).copied()
+    }
+
+    fn option(&self, name: &str) -> Option<String> {
+        self.workspace.option(self.language.id, name)
+    }
+
     fn around(&mut self, file: FileId, distance: usize) -> Option<Vec<FileId>> {
         let area = self.workspace.area(file, distance)?;
-        let mut files = self.workspace.files_of(&area, self.extension);
+        let (mut files, own) =
+            (self.workspace.files_of(&area, self.language.extension), self.workspace.aliases(file));
+        files.retain(|other| !own.contains(other));
         if !self.searched.contains(&area) {
             self.searched.push(area);
         }
-        files.retain(|&file| {
-            if !self.texts.contains_key(&file) {
-                self.texts.extend(self.workspace.text(file).map(|text| (file, text)));
+        files.retain(|&other| {
+            if !self.texts.contains_key(&other) {
+                self.texts.extend(self.workspace.text(other).map(|text| (other, text)));
             }
-            self.texts.contains_key(&file)
+            if !self.texts.contains_key(&other) {
+                self.unreadable.insert((file, distance), other);
+            }
+            other != file && self.texts.contains_key(&other)
         });
         Some(files)
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use lam_analysis::Analysis;
 use lam_base::{ColumnUnit, Control, Diagnostic, FileId, Place, Point, Span, Text};
-use lam_front::{FrontEnd, ItemId, ItemView, Items, Language, Lowering, TextChange, Unresolved};
+use lam_front::{FrontEnd, Importers, ItemId, ItemView, Items, Language, Lowering, TextChange, Unresolved};
 use lam_model::{Changes, FunctionId, Program};
 
 use super::disk::NoDisk;
@@ -33,7 +33,7 @@ pub struct Parsed {
 
 impl Parsed {
     pub fn new(workspace: Arc<Workspace>, root: FileId, text: Text, language: &'static Language) -> Self {
-        let mut files = ProgramFiles::new(workspace, language.extension, root, text);
+        let mut files = ProgramFiles::new(workspace, language, root, text);
         Self { language, root, unresolved: (language.parse)(root, &mut files), files }
     }
 
@@ -94,7 +94,9 @@ impl Snapshot {
 
     /// Whether a change of a file other than the root can change the program.
     pub fn depends_on(&self, file: FileId) -> bool {
-        file != self.root && self.files.has_sought(file)
+        file != self.root
+            && self.files.has_sought(file)
+            && !self.workspace().aliases(self.root).contains(&file)
     }
 
     /// Takes in what the workspace now has for a file other than the root, which may have come or gone.
@@ -123,6 +125,38 @@ impl Snapshot {
         let mut analysis = self.outline(budget);
         analysis.run(self.program(), control).ok();
         analysis
+    }
+}
+
+/// For a file that is no program, but a part of others.
+impl Snapshot {
+    /// From now on it depends on every file that might import it.
+    pub fn importers(&mut self) -> Importers {
+        self.front.importers(&mut self.files)
+    }
+
+    /// Another program, with the texts that this one has read. Places mean the same in both.
+    pub(crate) fn starting_at(&self, root: FileId) -> Self {
+        let mut files = self.files.clone();
+        Self { language: self.language, root, front: (self.language.parse)(root, &mut files)(), files }
+    }
+
+    /// Takes in what has changed in the snapshot from which this one was made.
+    pub(crate) fn catch_up_with(&mut self, other: &Self) {
+        let texts = &other.files.texts;
+        if texts.len() != self.files.texts.len() || !texts.keys().all(|&file| self.has_read(file)) {
+            *self = other.starting_at(self.root);
+        }
+        for (&file, new) in texts {
+            let new = new.contents();
+            if self.text(file).contents() != new {
+                self.edit_together(file, [()], |old, ()| old.difference(&new));
+            }
+        }
+    }
+
+    pub(crate) fn has_read(&self, file: FileId) -> bool {
+        self.files.texts.contains_key(&file)
     }
 }
 

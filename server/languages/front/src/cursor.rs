@@ -2,16 +2,15 @@
 
 use lam_base::{Place, Span};
 
-use crate::parsing::TokenKind::Comment;
-use crate::parsing::{Item, Token, Tree};
+use crate::parsing::{Item, Lexicon, Lexis, Token, Tree};
 use crate::{ItemId, ParsedFile};
 
-pub struct Cursor<'a, T> {
+pub struct Cursor<'a, T, L: Lexis = Lexicon> {
     /// The item that is being typed.
     pub id: ItemId,
-    pub item: &'a Item<T>,
+    pub item: &'a Item<T, L>,
     /// Its tokens before the word, without comments.
-    pub before: Vec<Token>,
+    pub before: Vec<Token<L::Kind>>,
     /// The word under the cursor. It is empty if none has been started.
     pub word: Place,
     /// The part of the word before the cursor.
@@ -20,9 +19,9 @@ pub struct Cursor<'a, T> {
     pub rest: &'a str,
 }
 
-impl<'a, T: Tree> Cursor<'a, T> {
+impl<'a, T: Tree, L: Lexis> Cursor<'a, T, L> {
     /// Nothing in a comment. A word consists of what can go on a name, and of the `marks`.
-    pub fn new(file: &'a ParsedFile<T>, offset: u32, marks: &[char]) -> Option<Self> {
+    pub fn new(file: &'a ParsedFile<T, L>, offset: u32, marks: &[char]) -> Option<Self> {
         let mut id = file.item_at(offset);
         let (item, at) = (&file[id], offset - file.start(id));
         let (left, right) = item.text.split_at_checked(at as usize)?;
@@ -34,13 +33,10 @@ impl<'a, T: Tree> Cursor<'a, T> {
         let mut before = Vec::new();
         for token in item.tokens_and_comments().take_while(|token| token.span.start < at) {
             let is_closed = |comment: &str| comment.starts_with("/*") && comment.ends_with("*/");
-            match token.kind {
-                Comment if at < token.span.end + u32::from(!is_closed(&item.text[token.span])) => {
-                    return None;
-                }
-                Comment => {}
-                _ if token.span.end <= word.start => before.push(token),
-                _ => {}
+            if token.kind != L::COMMENT {
+                before.extend((token.span.end <= word.start).then_some(token));
+            } else if at < token.span.end + u32::from(!is_closed(&item.text[token.span])) {
+                return None;
             }
         }
         let word = file.place(id, word);

@@ -13,7 +13,25 @@ pub trait FrontEnd: Lowering + Wording + Editing + Slips + Send + Sync {
     /// Afterwards it must answer every question as if the program had just been opened.
     fn edit(&mut self, change: TextChange, files: &mut dyn Files) -> usize;
 
+    /// If not, its first file is only there to be imported, and has no verdict of its own.
+    fn is_program(&self) -> bool {
+        true
+    }
+
+    /// The programs that its first file is part of. It is asked only of what is no program itself.
+    fn importers(&mut self, _files: &mut dyn Files) -> Importers {
+        Importers::default()
+    }
+
     fn boxed_clone(&self) -> Box<dyn FrontEnd>;
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Importers {
+    /// The file that each starts at, nearest first.
+    pub found: Vec<FileId>,
+    /// Whether there can be no others.
+    pub is_whole: bool,
 }
 
 impl Clone for Box<dyn FrontEnd> {
@@ -49,4 +67,15 @@ pub trait Files {
     /// From then on the front end hears of every edit of these files, and the program is opened
     /// again when such a file comes or goes.
     fn around(&mut self, file: FileId, distance: usize) -> Option<Vec<FileId>>;
+
+    /// A file that [`Self::around`] left out at some distance, because it could not be read.
+    fn unreadable(&self, _file: FileId, _distance: usize) -> Option<FileId> {
+        None
+    }
+
+    /// The value that the user gave to one of the language's options. The program is opened again
+    /// when it changes.
+    fn option(&self, _name: &str) -> Option<String> {
+        None
+    }
 }

@@ -2,7 +2,7 @@
 
 use lam_base::FileId;
 
-use crate::{Files, Unresolved, WordKind};
+use crate::{Files, LanguageOption, Unresolved, WordKind};
 
 /// The facts about a language that hold for all its programs.
 pub struct Language {
@@ -15,6 +15,16 @@ pub struct Language {
     /// Whether its programs come with a library that nobody chose to have. If so, definitions that
     /// `main` never reaches get no warnings.
     pub has_library: bool,
+    /// Whether its lams are inferred from code. If so, a cycle may be one that no run has, and only the
+    /// whole program has a verdict.
+    pub is_inferred: bool,
+    /// Whether a program can have several files. If so, what a file means depends on its folder.
+    pub has_imports: bool,
+    pub has_formatter: bool,
+    /// Whether other tools use its extension too. If so, a folder's files count only if it recognises them.
+    pub shares_extension: bool,
+    /// [`Files::option`] gives their values.
+    pub options: &'static [LanguageOption],
     /// The characters after which editors should ask for completions, and for signature help.
     pub completion_triggers: &'static str,
     pub signature_triggers: &'static str,

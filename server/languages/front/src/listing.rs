@@ -1,6 +1,6 @@
 //! A program with the names of its source, for what rewrites or prints it.
 
-use lam_model::{FunctionId, Listing, NameId, Spellings};
+use lam_model::{FunctionId, Listing, NameId, SourceNames};
 
 use crate::{Lowering, Refusal};
 
@@ -8,7 +8,7 @@ use crate::{Lowering, Refusal};
 pub fn listing(front: &dyn Lowering, roots: &[FunctionId]) -> Result<Listing, Refusal> {
     let spell = |function| {
         let (origins, names) = (front.origins(function), 0..front.program()[function].name_count());
-        Spellings {
+        SourceNames {
             name: front.name_of(function).into(),
             names: names.map(|name| origins.name(NameId::new(name)).into()).collect(),
             comment: front.items().documentation(front.item_of(function)),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use crate::parsing::{SourceFile, Splice, Tree};
+use crate::parsing::{Lexis, SourceFile, Splice, Tree};
 
 /// Each name in lower case and as it is, with the number of its definitions.
 type Counts = BTreeMap<(String, String), usize>;
@@ -13,7 +13,7 @@ type Counts = BTreeMap<(String, String), usize>;
 pub(crate) struct NameIndex(OnceLock<Counts>);
 
 impl NameIndex {
-    pub(crate) fn follow<T: Tree>(&mut self, file: &SourceFile<T>, splice: &Splice) {
+    pub(crate) fn follow<T: Tree, L: Lexis>(&mut self, file: &SourceFile<T, L>, splice: &Splice) {
         let Some(counts) = self.0.get_mut() else { return };
         add(counts, file, splice);
         for key in splice.removed_names().map(key) {
@@ -25,11 +25,11 @@ impl NameIndex {
     }
 
     /// The prefix is in lower case.
-    pub(crate) fn starting_with<'a, T: Tree>(
+    pub(crate) fn starting_with<'a, T: Tree, L: Lexis>(
         &'a self,
-        file: &SourceFile<T>,
+        file: &SourceFile<T, L>,
         prefix: String,
-    ) -> impl Iterator<Item = &'a str> + use<'a, T> {
+    ) -> impl Iterator<Item = &'a str> + use<'a, T, L> {
         let counts = self.0.get_or_init(|| {
             let mut counts = Counts::new();
             add(&mut counts, file, &file.as_splice());
@@ -40,7 +40,7 @@ impl NameIndex {
     }
 }
 
-fn add<T: Tree>(counts: &mut Counts, file: &SourceFile<T>, splice: &Splice) {
+fn add<T: Tree, L: Lexis>(counts: &mut Counts, file: &SourceFile<T, L>, splice: &Splice) {
     for (name, _) in splice.inserted().filter_map(|item| file[item].name()) {
         *counts.entry(key(name)).or_default() += 1;
     }

@@ -5,52 +5,52 @@ use std::ops::Deref;
 use lam_base::{Code, Diagnostic, Edit, FileId, Place, Point, Span};
 
 use crate::name_index::NameIndex;
-use crate::parsing::{ErrorKind, Item, ItemSet, SourceFile, Splice, Syntax, TokenKind, Tree};
+use crate::parsing::{ErrorKind, Item, ItemSet, Lexicon, Lexis, SourceFile, Splice, Syntax, Tree};
 use crate::{Delimiter, Files, ItemId, ItemView, Items, TextChange};
 
 /// From this many items on, a second core pays for waking it.
-const PARALLEL_ITEMS: usize = 1500;
+const ITEMS_FOR_PARALLEL_LINTS: usize = 1500;
 
 /// Gives the warnings that the text of an item shows, for one that starts at the point.
-type Lint<T> = fn(&Item<T>, Point) -> Vec<Diagnostic>;
+type Lint<T, L> = fn(&Item<T, L>, Point) -> Vec<Diagnostic>;
 
-pub struct ParsedFile<T: 'static> {
+pub struct ParsedFile<T: 'static, L: Lexis = Lexicon> {
     pub id: FileId,
-    source: SourceFile<T>,
+    source: SourceFile<T, L>,
     names: NameIndex,
-    lint: Lint<T>,
+    lint: Lint<T, L>,
     with_warnings: ItemSet,
 }
 
 // Deriving it would ask for trees that can be cloned, and they are shared instead.
-impl<T> Clone for ParsedFile<T> {
+impl<T, L: Lexis> Clone for ParsedFile<T, L> {
     fn clone(&self) -> Self {
         let (source, names) = (self.source.clone(), self.names.clone());
         Self { source, names, with_warnings: self.with_warnings.clone(), ..*self }
     }
 }
 
-impl<T> Deref for ParsedFile<T> {
-    type Target = SourceFile<T>;
+impl<T, L: Lexis> Deref for ParsedFile<T, L> {
+    type Target = SourceFile<T, L>;
 
-    fn deref(&self) -> &SourceFile<T> {
+    fn deref(&self) -> &SourceFile<T, L> {
         &self.source
     }
 }
 
-impl<T: Tree> ParsedFile<T> {
+impl<T: Tree, L: Lexis> ParsedFile<T, L> {
     /// [`Self::resolve`] must follow.
-    pub fn parse(id: FileId, files: &dyn Files, syntax: &'static Syntax<T>, lint: Lint<T>) -> Self {
+    pub fn parse(id: FileId, files: &dyn Files, syntax: &'static Syntax<T, L>, lint: Lint<T, L>) -> Self {
         let source = SourceFile::parse(&files.text(id).contents(), syntax);
         Self { id, source, names: NameIndex::default(), lint, with_warnings: ItemSet::default() }
     }
 
     /// Looks for warnings while `resolve` runs.
-    pub fn resolve<R: Send>(&mut self, resolve: impl FnOnce(&SourceFile<T>) -> R + Send) -> R {
+    pub fn resolve<R: Send>(&mut self, resolve: impl FnOnce(&SourceFile<T, L>) -> R + Send) -> R {
         let (source, lint, start) = (&self.source, self.lint, self.id.point(0));
         let lint = || source.ids().filter(|&item| !lint(&source[item], start).is_empty()).collect();
         let resolved;
-        (resolved, self.with_warnings) = match source.ids().len() < PARALLEL_ITEMS {
+        (resolved, self.with_warnings) = match source.ids().len() < ITEMS_FOR_PARALLEL_LINTS {
             true => (resolve(source), lint()),
             false => rayon::join(|| resolve(source), lint),
         };
@@ -105,7 +105,7 @@ impl<T: Tree> ParsedFile<T> {
     }
 }
 
-impl<T: Tree> Items for ParsedFile<T> {
+impl<T: Tree, L: Lexis> Items for ParsedFile<T, L> {
     fn count(&self) -> usize {
         self.source.ids().len()
     }
@@ -125,11 +125,11 @@ impl<T: Tree> Items for ParsedFile<T> {
     }
 
     fn delimiters(&self, item: ItemId) -> Vec<(Delimiter, Span)> {
-        let delimiter = |kind: TokenKind| match (kind, kind.nesting()) {
-            (TokenKind::Comment, _) => Delimiter::Comment,
-            (TokenKind::Comma, _) => Delimiter::Separator,
-            (_, 1) => Delimiter::Open,
-            (_, -1) => Delimiter::Close,
+        let delimiter = |kind| match L::nesting(kind) {
+            _ if kind == L::COMMENT => Delimiter::Comment,
+            _ if kind == L::COMMA => Delimiter::Separator,
+            1 => Delimiter::Open,
+            -1 => Delimiter::Close,
             _ => Delimiter::Other,
         };
         self[item].tokens_and_comments().map(|token| (delimiter(token.kind), token.span)).collect()

@@ -7,14 +7,14 @@ use crate::{Definitions, ItemId};
 const LARGEST_SCAN: usize = 500;
 
 /// Nobody types a longer name.
-const LONGEST_NAME: usize = 80;
+const LONGEST_TYPED_NAME: usize = 80;
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'";
 
 pub fn similar_function(definitions: &dyn Definitions, name: &str) -> Option<ItemId> {
     let items = definitions.items();
     let length = name.chars().count();
-    if length > LONGEST_NAME {
+    if length > LONGEST_TYPED_NAME {
         return None;
     }
     let candidates: Vec<_> = if items.ids().len() <= LARGEST_SCAN {

@@ -52,7 +52,7 @@ pub(crate) async fn outgoing(
 fn item(view: &View, symbol: DefinedSymbol) -> CallHierarchyItem {
     CallHierarchyItem {
         name: symbol.name.to_owned(),
-        kind: super::symbols::kind(view),
+        kind: super::symbols::kind(&symbol),
         tags: None,
         detail: Some(symbol.signature),
         uri: view.uri_of(symbol.whole.file),

@@ -2,7 +2,7 @@
 #![expect(deprecated, reason = "a symbol cannot be built without its field `deprecated`")]
 
 use lam_base::Place;
-use lam_front::WordKind;
+use lam_front::OutlineKind;
 use lam_ide::Snapshot;
 use lam_ide::features::{self, DefinedSymbol};
 use tower_lsp::jsonrpc::Result;
@@ -20,20 +20,17 @@ pub(crate) async fn of_document(session: &Session, uri: &Url) -> Result<Option<D
     let answer = |view: &View| {
         let symbols = features::symbols(&view.snapshot, view.file());
         if !view.capabilities.nested_symbols {
-            let flat = symbols.map(|symbol| information(view, symbol.name, symbol.whole));
-            return Ok(Some(DocumentSymbolResponse::Flat(flat.collect())));
+            let with_members = |symbol: DefinedSymbol| {
+                let container = Some(symbol.name.to_owned());
+                let members = symbol.members.iter().map(|member| SymbolInformation {
+                    container_name: container.clone(),
+                    ..information(view, member, member.whole)
+                });
+                [information(view, &symbol, symbol.whole)].into_iter().chain(members).collect::<Vec<_>>()
+            };
+            return Ok(Some(DocumentSymbolResponse::Flat(symbols.flat_map(with_members).collect())));
         }
-        let nested = symbols.map(|DefinedSymbol { name, signature, name_place, whole }| DocumentSymbol {
-            name: name.to_owned(),
-            detail: Some(signature),
-            kind: kind(view),
-            tags: None,
-            deprecated: None,
-            range: view.range(whole),
-            selection_range: view.range(name_place),
-            children: None,
-        });
-        Ok(Some(DocumentSymbolResponse::Nested(nested.collect())))
+        Ok(Some(DocumentSymbolResponse::Nested(symbols.map(|symbol| nested(view, symbol)).collect())))
     };
     session.documents.read(uri, answer).await
 }
@@ -53,7 +50,7 @@ pub(crate) async fn of_workspace(session: &Session, query: String) -> Result<Opt
         for view in open.into_iter().chain(saved) {
             let fits =
                 features::search_symbols(&view.snapshot, view.file(), &query, MOST_RESULTS).into_iter();
-            found.extend(fits.map(|(fit, symbol)| (fit, information(&view, symbol.name, symbol.name_place))));
+            found.extend(fits.map(|(fit, symbol)| (fit, information(&view, &symbol, symbol.name_place))));
             found.sort_by_key(|&(fit, _)| fit);
             found.truncate(MOST_RESULTS);
         }
@@ -62,18 +59,38 @@ pub(crate) async fn of_workspace(session: &Session, query: String) -> Result<Opt
     run_blocking(search).await
 }
 
-pub(super) fn kind(view: &View) -> SymbolKind {
-    if view.snapshot.language.definitions == WordKind::Method {
-        SymbolKind::METHOD
-    } else {
-        SymbolKind::FUNCTION
+pub(super) fn kind(symbol: &DefinedSymbol) -> SymbolKind {
+    match symbol.kind {
+        OutlineKind::Module => SymbolKind::MODULE,
+        OutlineKind::Class => SymbolKind::CLASS,
+        OutlineKind::Interface => SymbolKind::INTERFACE,
+        OutlineKind::Type => SymbolKind::ENUM,
+        OutlineKind::Function => SymbolKind::FUNCTION,
+        OutlineKind::Method => SymbolKind::METHOD,
+        OutlineKind::Field => SymbolKind::FIELD,
     }
 }
 
-fn information(view: &View, name: &str, place: Place) -> SymbolInformation {
+/// Members have no members, so this recurses once.
+fn nested(view: &View, symbol: DefinedSymbol) -> DocumentSymbol {
+    let kind = kind(&symbol);
+    let children: Vec<_> = symbol.members.into_iter().map(|member| nested(view, member)).collect();
+    DocumentSymbol {
+        name: symbol.name.to_owned(),
+        detail: Some(symbol.signature),
+        kind,
+        tags: None,
+        deprecated: None,
+        range: view.range(symbol.whole),
+        selection_range: view.range(symbol.name_place),
+        children: (!children.is_empty()).then_some(children),
+    }
+}
+
+fn information(view: &View, symbol: &DefinedSymbol, place: Place) -> SymbolInformation {
     SymbolInformation {
-        name: name.to_owned(),
-        kind: kind(view),
+        name: symbol.name.to_owned(),
+        kind: kind(symbol),
         tags: None,
         deprecated: None,
         location: view.location(place),

@@ -22,12 +22,19 @@ pub struct FileSystem {
 
 #[derive(Default)]
 struct Seen {
-    texts: HashMap<PathBuf, (Stamp, Option<Text>)>,
+    texts: HashMap<PathBuf, (Option<Stamp>, Option<Text>)>,
     listings: HashMap<(PathBuf, Depth), BTreeSet<PathBuf>>,
 }
 
-/// The time of the last change, and the size. Nothing for a missing file.
-type Stamp = Option<(SystemTime, u64)>;
+/// What shows that a file has changed.
+#[derive(Clone, Copy, PartialEq)]
+struct Stamp {
+    modified: SystemTime,
+    size: u64,
+    /// Tools that copy a file can set its `modified`, but not this.
+    #[cfg(unix)]
+    status_changed: (i64, i64),
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Depth {
@@ -100,7 +107,7 @@ impl Disk for FileSystem {
         // The stamp comes first, so that a change during the reading is noticed later.
         let stamp = stamp(file);
         let bytes =
-            stamp.filter(|&(_, size)| size <= MAX_FILE_SIZE as u64).and_then(|_| std::fs::read(file).ok());
+            stamp.filter(|stamp| stamp.size <= MAX_FILE_SIZE as u64).and_then(|_| std::fs::read(file).ok());
         let text = bytes.and_then(|bytes| Some(decode(bytes).ok()?.text.into()));
         self.seen().texts.entry(file.to_owned()).or_insert((stamp, text)).1.clone()
     }
@@ -111,6 +118,10 @@ impl Disk for FileSystem {
 
     fn files_below(&self, folder: &Path) -> Vec<PathBuf> {
         self.listing(folder, Depth::Tree)
+    }
+
+    fn link_target(&self, file: &Path) -> Option<PathBuf> {
+        (file.is_absolute() && file.is_symlink()).then(|| real_path(file))
     }
 
     /// A repository comes first, so that an editor and the command line agree wherever each was started.
@@ -124,7 +135,15 @@ impl Disk for FileSystem {
     }
 }
 
-fn stamp(file: &Path) -> Stamp {
+fn stamp(file: &Path) -> Option<Stamp> {
+    #[cfg(unix)]
+    use std::os::unix::fs::MetadataExt;
+
     let metadata = file.metadata().ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
+    Some(Stamp {
+        modified: metadata.modified().ok()?,
+        size: metadata.len(),
+        #[cfg(unix)]
+        status_changed: (metadata.ctime(), metadata.ctime_nsec()),
+    })
 }

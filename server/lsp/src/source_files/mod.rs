@@ -6,5 +6,5 @@ mod real_path;
 mod search;
 
 pub use file_system::FileSystem;
-pub use real_path::real_path;
+pub use real_path::{in_real_folder, real_path};
 pub use search::{Found, MAX_SEARCHED_ENTRIES, search};

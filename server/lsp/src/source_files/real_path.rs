@@ -13,3 +13,11 @@ pub fn real_path(path: &Path) -> PathBuf {
     });
     resolved.unwrap_or(path)
 }
+
+/// The same, but a link to a file stays, since what the file imports is sought beside the link.
+pub fn in_real_folder(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    path.parent()
+        .zip(path.file_name())
+        .map_or_else(|| real_path(&path), |(folder, name)| real_path(folder).join(name))
+}

@@ -34,7 +34,7 @@ pub enum Found {
 /// not follow links to folders. Outside a repository, no ignore file above `project` is read.
 pub fn search(folder: &Path, project: &Path, languages: Languages) -> impl Iterator<Item = Found> + use<> {
     let real_folder = real_path(folder);
-    Search {
+    FolderWalk {
         entries: WalkDir::new(folder).min_depth(1).sort_by_file_name().into_iter(),
         folder: folder.to_owned(),
         languages,
@@ -42,7 +42,7 @@ pub fn search(folder: &Path, project: &Path, languages: Languages) -> impl Itera
     }
 }
 
-struct Search {
+struct FolderWalk {
     entries: walkdir::IntoIter,
     folder: PathBuf,
     languages: Languages,
@@ -50,7 +50,7 @@ struct Search {
     open_folders: Vec<(PathBuf, IgnoreRules)>,
 }
 
-impl Iterator for Search {
+impl Iterator for FolderWalk {
     type Item = Found;
 
     fn next(&mut self) -> Option<Found> {
@@ -68,7 +68,7 @@ impl Iterator for Search {
     }
 }
 
-impl Search {
+impl FolderWalk {
     fn visit(&mut self, entry: DirEntry) -> Found {
         let is_folder = entry.file_type().is_dir();
         if !is_folder && !is_source(entry.path(), self.languages) {

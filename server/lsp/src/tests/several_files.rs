@@ -47,9 +47,18 @@ impl Project {
         self.editor.send(json!({ "method": "textDocument/didClose", "params": params }));
     }
 
-    #[track_caller]
     fn comes_to_show(&mut self, expected: &[(&str, &str)]) {
-        while !self.shown.iter().map(|(name, messages)| (&**name, &**messages)).eq(expected.iter().copied()) {
+        self.read_until(|shown| {
+            shown.iter().map(|(name, messages)| (&**name, &**messages)).eq(expected.iter().copied())
+        });
+    }
+
+    fn comes_to_start_with(&mut self, name: &str, start: &str) {
+        self.read_until(|shown| shown.get(name).is_some_and(|messages| messages.starts_with(start)));
+    }
+
+    fn read_until(&mut self, is_done: impl Fn(&BTreeMap<String, String>) -> bool) {
+        while !is_done(&self.shown) {
             let list = self.editor.receive()["params"].take();
             let name = list["uri"].as_str().unwrap().rsplit(['/', '.']).nth(1).unwrap();
             let messages = list["diagnostics"]
@@ -113,4 +122,32 @@ fn the_links_of_a_picture_name_their_files() {
     let answer =
         std::iter::repeat_with(|| project.editor.receive()).find(|message| message["id"] == 1).unwrap();
     assert_eq!(answer["result"]["linkUris"], json!([project.uri("main"), project.uri("bank")]));
+}
+
+#[cfg(unix)]
+#[test]
+fn unsaved_text_counts_through_a_link_whichever_end_is_open() {
+    let mut project = Project::bank();
+    project.save("vault", "b waits a");
+    std::os::unix::fs::symlink("vault.example", project.uri("link").to_file_path().unwrap()).unwrap();
+    for end in ["link", "vault"] {
+        project.open(end, "c waits a\nb waits c");
+        project.retype("main", "use link\na waits b");
+        project.comes_to_start_with("main", "possible deadlock: a → b → c → a");
+        project.retype(end, "");
+        project.comes_to_show(&[]);
+        project.close(end);
+        project.comes_to_start_with("main", "possible deadlock: a → b → a");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_change_that_keeps_the_size_and_the_time_is_noticed() {
+    let mut project = Project::bank();
+    let path = project.uri("bank").to_file_path().unwrap();
+    let modified = path.metadata().unwrap().modified().unwrap();
+    project.save("bank", "b waits c");
+    std::fs::File::options().write(true).open(path).unwrap().set_modified(modified).unwrap();
+    project.comes_to_show(&[]);
 }

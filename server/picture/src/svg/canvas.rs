@@ -2,13 +2,13 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::geometry::{Point, Rectangle, point};
+use super::geometry::{Rectangle, Vector, point};
 use crate::legible::{excerpt, tooltip, visible};
 use crate::picture::{Look, PictureNode, Stroke};
 
 pub(super) const LINE_HEIGHT: f64 = 16.0;
 pub(super) const ARROWHEAD: f64 = 9.0;
-const NODE_PADDING: Point = point(12.0, 8.0);
+const NODE_PADDING: Vector = point(12.0, 8.0);
 
 #[derive(Clone, Copy)]
 pub(super) enum Font {
@@ -75,7 +75,7 @@ impl<Link: Clone> Canvas<Link> {
     }
 
     /// `at` is halfway up the line.
-    pub(super) fn text(&mut self, at: Point, anchor: Anchor, font: Font, text: &str) {
+    pub(super) fn text(&mut self, at: Vector, anchor: Anchor, font: Font, text: &str) {
         let ((class, size, _), width) = (font.metrics(), font.width(text));
         let (anchor, shift) = match anchor {
             Anchor::Start => ("start", 0.5),
@@ -91,7 +91,7 @@ impl<Link: Clone> Canvas<Link> {
 
     pub(super) fn rectangle(&mut self, class: &str, area: Rectangle, rounding: f64) {
         self.cover(area);
-        let (Point { x, y }, Point { x: width, y: height }) = (area.top_left(), area.size);
+        let (Vector { x, y }, Vector { x: width, y: height }) = (area.top_left(), area.size);
         self.elements += &format!(
             "<rect class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"{rounding}\"/>\n"
         );
@@ -109,7 +109,7 @@ impl<Link: Clone> Canvas<Link> {
         }
     }
 
-    pub(super) fn node(&mut self, node: &PictureNode<Link>, centre: Point, rounding: f64) {
+    pub(super) fn node(&mut self, node: &PictureNode<Link>, centre: Vector, rounding: f64) {
         let (area, name) = (Rectangle { centre, size: node_size(node) }, excerpt(&node.name));
         self.linked(node.link.as_ref(), |canvas| {
             canvas.elements += "<g>\n";
@@ -129,7 +129,7 @@ impl<Link: Clone> Canvas<Link> {
     }
 
     /// `path` ends at `base`, where the head starts and points towards `tip`. The caller covers the path.
-    pub(super) fn arrow(&mut self, stroke: Stroke, path: &str, base: Point, tip: Point) {
+    pub(super) fn arrow(&mut self, stroke: Stroke, path: &str, base: Vector, tip: Vector) {
         let class = match stroke {
             Stroke::Solid => "wait",
             Stroke::Dashed => "wait await",
@@ -146,7 +146,7 @@ impl<Link: Clone> Canvas<Link> {
     }
 }
 
-pub(super) fn node_size<Link>(node: &PictureNode<Link>) -> Point {
+pub(super) fn node_size<Link>(node: &PictureNode<Link>) -> Vector {
     let details = node.details.iter().map(|detail| Font::Prose.width(detail));
     let width = details.fold(Font::Name.width(&excerpt(&node.name)), f64::max).max(LINE_HEIGHT);
     point(width, (1 + node.details.len()) as f64 * LINE_HEIGHT) + NODE_PADDING * 2.0

@@ -4,16 +4,16 @@ use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Point {
+pub(super) struct Vector {
     pub x: f64,
     pub y: f64,
 }
 
-pub(super) const fn point(x: f64, y: f64) -> Point {
-    Point { x, y }
+pub(super) const fn point(x: f64, y: f64) -> Vector {
+    Vector { x, y }
 }
 
-impl Point {
+impl Vector {
     /// One pixel from the origin, clockwise from the right.
     pub(super) fn towards(angle: f64) -> Self {
         point(angle.cos(), angle.sin())
@@ -28,7 +28,7 @@ impl Point {
     }
 }
 
-impl Add for Point {
+impl Add for Vector {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -36,7 +36,7 @@ impl Add for Point {
     }
 }
 
-impl Sub for Point {
+impl Sub for Vector {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -44,7 +44,7 @@ impl Sub for Point {
     }
 }
 
-impl Mul<f64> for Point {
+impl Mul<f64> for Vector {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
@@ -52,7 +52,7 @@ impl Mul<f64> for Point {
     }
 }
 
-impl fmt::Display for Point {
+impl fmt::Display for Vector {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         write!(formatter, "{:.1},{:.1}", self.x, self.y)
     }
@@ -60,20 +60,20 @@ impl fmt::Display for Point {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Rectangle {
-    pub centre: Point,
-    pub size: Point,
+    pub centre: Vector,
+    pub size: Vector,
 }
 
 impl Rectangle {
-    pub(super) fn at(centre: Point) -> Self {
-        Self { centre, size: Point::default() }
+    pub(super) fn at(centre: Vector) -> Self {
+        Self { centre, size: Vector::default() }
     }
 
-    pub(super) fn top_left(self) -> Point {
+    pub(super) fn top_left(self) -> Vector {
         self.centre - self.size * 0.5
     }
 
-    pub(super) fn bottom_right(self) -> Point {
+    pub(super) fn bottom_right(self) -> Vector {
         self.centre + self.size * 0.5
     }
 

@@ -4,7 +4,7 @@
 //! with `x` and `y` exchanged.
 
 use super::canvas::{ARROWHEAD, Canvas, node_size};
-use super::geometry::{Point, Rectangle, point};
+use super::geometry::{Rectangle, Vector, point};
 use super::layering::Layering;
 use crate::picture::{Arrow, Picture};
 
@@ -74,7 +74,7 @@ impl<'a, Link: Clone> Layers<'a, Link> {
         Self { picture, is_sideways, layering, areas, bands }
     }
 
-    fn on_page(&self, point: Point) -> Point {
+    fn on_page(&self, point: Vector) -> Vector {
         if self.is_sideways { point.transposed() } else { point }
     }
 
@@ -89,7 +89,7 @@ impl<'a, Link: Clone> Layers<'a, Link> {
     }
 
     /// `curve` is a start, three points for each cubic piece, and the tip of the arrow.
-    fn arrow(&self, arrow: &Arrow<Link>, curve: &[Point], canvas: &mut Canvas<Link>) {
+    fn arrow(&self, arrow: &Arrow<Link>, curve: &[Vector], canvas: &mut Canvas<Link>) {
         let curve: Vec<_> = curve.iter().map(|&point| self.on_page(point)).collect();
         curve.iter().for_each(|&point| canvas.cover(Rectangle::at(point)));
         let [start, pieces @ .., tip] = &curve[..] else { return };
@@ -97,13 +97,13 @@ impl<'a, Link: Clone> Layers<'a, Link> {
         canvas.arrow(arrow.stroke, &format!("M{start}{path}"), curve[curve.len() - 2], *tip);
     }
 
-    fn self_loop(&self, node: usize) -> Vec<Point> {
+    fn self_loop(&self, node: usize) -> Vec<Vector> {
         let side = self.areas[node].centre + point(self.areas[node].size.x / 2.0, 0.0);
         let shape = [(0.0, -9.0), (LOOP + 6.0, -22.0), (LOOP + 6.0, 20.0), (ARROWHEAD, 11.0), (0.0, 8.0)];
         shape.map(|(x, y)| side + point(x, y)).to_vec()
     }
 
-    fn curve(&self, arrow: usize) -> Vec<Point> {
+    fn curve(&self, arrow: usize) -> Vec<Vector> {
         let route = &self.layering.routes[arrow];
         let mut corners = Vec::new();
         for (step, &slot) in route.iter().enumerate() {

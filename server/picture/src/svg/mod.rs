@@ -7,7 +7,7 @@ mod layers;
 mod ring;
 
 use self::canvas::{ARROWHEAD, Anchor, Canvas, Font, LINE_HEIGHT, escaped};
-use self::geometry::{Point, Rectangle, point};
+use self::geometry::{Rectangle, Vector, point};
 use crate::colours::{ACCENT, BACKGROUND, FOREGROUND, MUTED};
 use crate::legible::wrapped;
 use crate::picture::{Arrangement, Look, Picture, Stroke};
@@ -15,7 +15,7 @@ use crate::picture::{Arrangement, Look, Picture, Stroke};
 const MARGIN: f64 = 20.0;
 /// The text around a narrower picture is this wide.
 const LEAST_TEXT_WIDTH: f64 = 440.0;
-const SAMPLE: Point = point(30.0, 16.0);
+const SAMPLE: Vector = point(30.0, 16.0);
 const ROW: f64 = LINE_HEIGHT + 6.0;
 
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ impl<Link: Clone> Picture<Link> {
     }
 
     /// Draws centred rows below `top`, and returns the `y` of the last.
-    fn legend(&self, canvas: &mut Canvas<Link>, top: Point, width: f64) -> f64 {
+    fn legend(&self, canvas: &mut Canvas<Link>, top: Vector, width: f64) -> f64 {
         let nodes = self.node_legend().map(|(look, meaning)| (Sample::Node(*look), meaning.as_str()));
         let arrows = self.arrow_legend().map(|(stroke, meaning)| (Sample::Arrow(*stroke), *meaning));
         let entries: Vec<_> = nodes.chain(arrows).collect();

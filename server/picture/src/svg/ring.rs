@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::canvas::{ARROWHEAD, Anchor, Canvas, Font, LINE_HEIGHT, node_size};
-use super::geometry::{Point, Rectangle, point};
+use super::geometry::{Rectangle, Vector, point};
 use crate::picture::{Arrow, Picture};
 
 /// The circle grows from the least radius until nothing overlaps.
@@ -50,7 +50,7 @@ impl Ring {
             _ => -FRAC_PI_2,
         };
         let angle = |index: usize| first + TAU * index as f64 / count as f64;
-        let on_circle = |angle| Point::towards(angle) * radius;
+        let on_circle = |angle| Vector::towards(angle) * radius;
         let nodes: Vec<_> = (picture.nodes.iter().enumerate())
             .map(|(index, node)| Rectangle { centre: on_circle(angle(index)), size: node_size(node) })
             .collect();
@@ -83,7 +83,7 @@ fn font(line: usize) -> Font {
 
 impl Arc {
     fn new<Link>(arrow: &Arrow<Link>, radius: f64, start: f64, end: f64) -> Self {
-        let outwards = Point::towards(start.midpoint(end));
+        let outwards = Vector::towards(start.midpoint(end));
         let digits = arrow.number.map_or(0.0, |number| Font::Number.width(&number.to_string()));
         let badge = Rectangle { centre: outwards * radius, size: point(BADGE.max(digits + 8.0), BADGE) };
 
@@ -101,7 +101,7 @@ impl Arc {
 
     fn draw<Link: Clone>(&self, arrow: &Arrow<Link>, radius: f64, canvas: &mut Canvas<Link>) {
         let neck = self.end - ARROWHEAD / radius;
-        let [start, base, tip] = [self.start, neck, self.end].map(|angle| Point::towards(angle) * radius);
+        let [start, base, tip] = [self.start, neck, self.end].map(|angle| Vector::towards(angle) * radius);
         let is_major = u8::from(neck - self.start > PI);
         canvas.arrow(arrow.stroke, &format!("M{start} A{radius},{radius} 0 {is_major} 1 {base}"), base, tip);
 

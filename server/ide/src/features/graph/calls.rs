@@ -19,8 +19,12 @@ const MOST_ARROWS: usize = 80;
 /// More than this many unreached definitions are a library, which would bury the program.
 const MOST_UNREACHED: usize = 8;
 
-/// Of a large program, the part that is nearest to `main`. Nothing if the file defines nothing.
+/// Of a large program, the part that is nearest to `main`. Nothing if the file defines nothing, or its
+/// functions are inferred and so have no definitions.
 pub fn call_graph(snapshot: &Snapshot, analysis: &Analysis) -> Option<Picture<Place>> {
+    if snapshot.language.is_inferred {
+        return None;
+    }
     let mut defined: Vec<_> =
         snapshot.items().ids().filter(|&item| !snapshot.front.functions(item).is_empty()).collect();
     let total = defined.len();

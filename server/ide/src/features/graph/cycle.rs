@@ -42,11 +42,17 @@ fn ring(snapshot: &Snapshot, diagnostic: &Diagnostic, chain: &Chain) -> Picture<
     let tail = if is_long && is_closed { steps.len() - LAST_STEPS } else { steps.len() };
 
     let in_main = snapshot.program().main().is_some_and(|main| snapshot.name_of(main) == chain.definition);
+    // The chain of an inferred program has only cogs, and does not depend on where its lam closes the cycle.
+    let is_inferred = snapshot.language.is_inferred;
     // All names of `main` are fresh, but it runs once, so only those that a call made stand out.
     let node = |name: &str, is_fresh: bool| PictureNode {
         name: name.to_owned(),
         details: Vec::new(),
-        look: if is_fresh && (!in_main || name.contains('#')) { Look::Double } else { Look::Plain },
+        look: if is_fresh && !is_inferred && (!in_main || name.contains('#')) {
+            Look::Double
+        } else {
+            Look::Plain
+        },
         link: None,
     };
     let drawn = |index: usize| {
@@ -78,14 +84,16 @@ fn ring(snapshot: &Snapshot, diagnostic: &Diagnostic, chain: &Chain) -> Picture<
     let definition = excerpt(&chain.definition);
     let length = if is_closed { format!(" of {} steps", grouped(steps.len() as u64)) } else { String::new() };
     let closing = format!("The cycle{} closes in {definition}.", if is_long { &length } else { "" });
+    let closing = (is_long || !is_inferred).then_some(closing);
+    let plain = format!("{} of {definition}", if in_main { "name" } else { "parameter" });
     Picture {
         title: diagnostic.message.clone(),
-        notes: [closing].into_iter().chain(diagnostic.notes.iter().map(|note| sentence(note))).collect(),
+        notes: closing.into_iter().chain(diagnostic.notes.iter().map(|note| sentence(note))).collect(),
         arrangement: Arrangement::Ring,
         nodes,
         arrows,
         node_meanings: vec![
-            (Look::Plain, format!("{} of {definition}", if in_main { "name" } else { "parameter" })),
+            (Look::Plain, if is_inferred { "cog".to_owned() } else { plain }),
             (Look::Double, "fresh name, new in each call".to_owned()),
         ],
         arrow_meanings: vec![

@@ -20,6 +20,14 @@ pub(super) fn describe(snapshot: &Snapshot, analysis: &Analysis, item: ItemId, s
         content.paragraph(Line::new(documentation));
     }
     content.paragraph(verdict_line(snapshot, analysis, item));
+    if let (Some(assumptions), Some(Verdict::DeadlockFree)) =
+        (snapshot.front.assumptions(), verdict_of(snapshot, analysis, item))
+    {
+        content.paragraph(Line::new(format!("The proof is by types, and assumes that {assumptions}.")));
+    }
+    if snapshot.language.is_inferred {
+        return content;
+    }
     describe_recursion(snapshot, analysis, item, &mut content);
     if matches!(verdict_of(snapshot, analysis, item), Some(verdict) if verdict != Verdict::Invalid) {
         describe_dependencies(snapshot, analysis, item, steps, &mut content);
@@ -31,6 +39,8 @@ fn verdict_line(snapshot: &Snapshot, analysis: &Analysis, item: ItemId) -> Line 
     let headline = |words| Line::default().strong(words);
     let Some(verdict) = verdict_of(snapshot, analysis, item) else {
         return match snapshot.front.functions(item).is_empty() {
+            true if snapshot.language.is_inferred => headline("No verdict of its own:")
+                .text(" it is checked as a part of the main block's program."),
             true => headline("Not analysed:").text(" another definition has this name."),
             false => headline("No verdict yet:").text(" the analysis is still running."),
         };

@@ -1,5 +1,5 @@
 use lam_base::wording::listed;
-use lam_front::{Arguments, ItemId, Lowering, Phase, WaitAt, Wording};
+use lam_front::{CallArguments, ItemId, Lowering, Phase, WaitAt, Wording};
 use lam_model::{FunctionId, NameId};
 
 use crate::resolved::ResolvedContracts;
@@ -11,7 +11,7 @@ const ROLES: usize = 3;
 
 impl Wording for ResolvedContracts {
     /// " with 'a as the receiver". Most arguments are data, so only those on the cycle are told.
-    fn arguments_in_words(&self, callee: FunctionId, arguments: &mut dyn Arguments) -> String {
+    fn arguments_in_words(&self, callee: FunctionId, arguments: &mut dyn CallArguments) -> String {
         let (roles, origins) = (Roles::new(&self.file[self.item_of(callee)]), self.origins(callee));
         let given = (0..arguments.count()).map(NameId::new).filter_map(|parameter| {
             let role =

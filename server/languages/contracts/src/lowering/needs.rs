@@ -53,7 +53,7 @@ impl Needs {
     /// The work is taken off `room`. If that runs out, the error is the entry that was at it.
     pub(super) fn find(entries: &mut [Entry], room: &mut usize) -> (Self, Option<usize>) {
         let (needs, parts) = (Self(vec![Vec::new(); entries.len()]), vec![0; entries.len()]);
-        let mut search = Search { needs, parts, pending: VecDeque::new(), room };
+        let mut search = NeedFinder { needs, parts, pending: VecDeque::new(), room };
         for (index, entry) in entries.iter_mut().enumerate() {
             for name in entry.method.waits().flat_map(|wait| [wait.from, wait.to]) {
                 let cog = entry.cogs().spelt(name);
@@ -79,7 +79,7 @@ impl Needs {
     }
 }
 
-struct Search<'r> {
+struct NeedFinder<'r> {
     needs: Needs,
     /// By entry: how many parts of its header's variables it needs.
     parts: Vec<usize>,
@@ -88,7 +88,7 @@ struct Search<'r> {
     room: &'r mut usize,
 }
 
-impl Search<'_> {
+impl NeedFinder<'_> {
     fn need(&mut self, cogs: &Cogs, entry: usize, mut cog: CogId) {
         while !std::mem::replace(&mut self.needs.get_mut(entry, cog).is_live, true)
             && cogs[cog].root.is_some()

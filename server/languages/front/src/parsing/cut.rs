@@ -6,25 +6,25 @@ use std::sync::Arc;
 use lam_base::Span;
 
 use super::composed::ComposedNames;
-use super::{ErrorKind, Item, Lexicon, SyntaxError, TokenRun, Tokens};
+use super::{ErrorKind, Item, Lexicon, Lexis, SyntaxError, TokenRun, Tokens};
 
 /// How many bad tokens of one item are reported. A text with more is not in the language at all.
 const LEXICAL_ERRORS: usize = 20;
 
 /// A text that has been cut into items, but not parsed.
-pub struct Cut<'a> {
-    lexicon: &'static Lexicon,
-    tokens: Tokens<'a>,
+pub struct Cut<'a, L: Lexis = Lexicon> {
+    lexicon: &'static L,
+    tokens: Tokens<'a, L::Kind>,
     errors: Vec<Span>,
     /// The first token and first byte of each item, and then the end of the text.
     bounds: Vec<(usize, u32)>,
 }
 
-impl<'a> Cut<'a> {
+impl<'a, L: Lexis> Cut<'a, L> {
     pub(super) fn new(
         text: &'a str,
-        lexicon: &'static Lexicon,
-        item_starts: fn(&Tokens) -> Vec<usize>,
+        lexicon: &'static L,
+        item_starts: fn(&Tokens<L::Kind>) -> Vec<usize>,
     ) -> Self {
         let (tokens, errors) = lexicon.lex(text);
         let starts = item_starts(&tokens);
@@ -46,24 +46,24 @@ impl<'a> Cut<'a> {
         &self.tokens.text[Span { start: self.start(index), end: self.start(index + 1) }]
     }
 
-    pub(super) fn has_unclosed_comment(&self) -> bool {
-        self.errors.iter().any(|&error| &self.tokens.text[error] == "/*")
+    pub(super) fn has_opener(&self) -> bool {
+        self.errors.iter().any(|&error| L::is_opener(&self.tokens.text[error]))
     }
 
     /// Parses some of the items. `parse` is given at least one token.
     pub fn parse_each<'s, T>(
         &'s self,
         items: Range<usize>,
-        parse: impl Fn(TokenRun<'s>, &mut Vec<SyntaxError>) -> Option<T>,
-    ) -> Vec<Arc<Item<T>>> {
+        parse: impl Fn(TokenRun<'s, L::Kind>, &mut Vec<SyntaxError>) -> Option<T>,
+    ) -> Vec<Arc<Item<T, L>>> {
         items.map(|index| self.item(index, &parse)).collect()
     }
 
     fn item<'s, T>(
         &'s self,
         index: usize,
-        parse: &impl Fn(TokenRun<'s>, &mut Vec<SyntaxError>) -> Option<T>,
-    ) -> Arc<Item<T>> {
+        parse: &impl Fn(TokenRun<'s, L::Kind>, &mut Vec<SyntaxError>) -> Option<T>,
+    ) -> Arc<Item<T, L>> {
         let ((first, origin), (last, end)) = (self.bounds[index], self.bounds[index + 1]);
         let text = self.text(index);
         let (kinds, spans) = (&self.tokens.kinds[first..last], &self.tokens.spans[first..last]);
@@ -75,12 +75,13 @@ impl<'a> Cut<'a> {
         let before = |offset| self.errors.partition_point(|error| error.start < offset);
         let lexical = &self.errors[before(origin)..before(end)];
         if !lexical.is_empty() {
-            errors.retain(|error| error.kind == ErrorKind::Limit);
+            errors.retain(|error| L::PARSES_BAD_TOKENS || error.kind == ErrorKind::Limit);
             let shown = |&(count, &error): &(usize, &Span)| {
-                count < LEXICAL_ERRORS || &self.tokens.text[error] == "/*"
+                count < LEXICAL_ERRORS || L::is_opener(&self.tokens.text[error])
             };
             let word = |(_, error): (usize, &Span)| self.lexicon.error_at(text, error.relative_to(origin));
             errors.extend(lexical.iter().enumerate().filter(shown).map(word));
+            errors.sort_by_key(|error| (error.kind != ErrorKind::Limit, error.span.start));
         }
         let composed = ComposedNames::new(text, spans.iter().map(|span| span.relative_to(origin)));
         Arc::new(Item { text: text.into(), tree, errors, composed, lexicon: self.lexicon })
@@ -88,10 +89,10 @@ impl<'a> Cut<'a> {
 }
 
 /// Where the item that begins with token `first` starts: after the line of the previous token.
-fn boundary_before(tokens: &Tokens, first: usize, lexicon: &'static Lexicon) -> u32 {
+fn boundary_before<L: Lexis>(tokens: &Tokens<L::Kind>, first: usize, lexicon: &'static L) -> u32 {
     let gap = tokens.gap_before(first);
     let text = &tokens.text[gap];
-    let mut comments = lexicon.tokenize(text).map(|comment| comment.span.range());
+    let mut comments = lexicon.tokens_and_comments(text).map(|comment| comment.span.range());
     let mut from = 0;
     loop {
         let comment = comments.next();

@@ -12,8 +12,8 @@ pub struct SyntaxError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
     Syntax,
-    /// It has a kind of its own, because typing `*/` anywhere below changes what the comment covers.
-    UnclosedComment,
+    /// A comment, or a string of several lines, has no end. Typing one anywhere below changes what it covers.
+    Unclosed,
     /// The text may be well formed, but is past a stated limit.
     Limit,
 }

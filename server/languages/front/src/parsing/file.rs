@@ -7,36 +7,38 @@ use std::sync::Arc;
 use lam_base::Span;
 use rayon::prelude::*;
 
-use super::{Cut, ErrorKind, Item, ItemId, ItemSet, Lexicon, Splice, SyntaxError, Tokens, Tree};
+use super::{Cut, ErrorKind, Item, ItemId, ItemSet, Lexicon, Lexis, Splice, SyntaxError, Tokens, Tree};
 
 /// From this many items on, parsing on all cores pays for waking them.
-const PARALLEL_ITEMS: usize = 1000;
+const ITEMS_FOR_PARALLEL_PARSING: usize = 1000;
 
-type Items<T> = Vec<Arc<Item<T>>>;
+type ItemList<T, L> = Vec<Arc<Item<T, L>>>;
+
+type ParseItems<T, L> = fn(&Cut<L>, Range<usize>, bool) -> ItemList<T, L>;
 
 /// How to parse a language whose items have trees of the type `T`.
-pub struct Syntax<T: 'static> {
-    pub lexicon: &'static Lexicon,
+pub struct Syntax<T: 'static, L: Lexis = Lexicon> {
+    pub lexicon: &'static L,
     /// The first token of every item but the first. To decide that, it may not look back past the
     /// start of the current item, since an edit cuts only a window of the file again.
-    pub item_starts: fn(&Tokens) -> Vec<usize>,
+    pub item_starts: fn(&Tokens<L::Kind>) -> Vec<usize>,
     /// Parses some items with [`Cut::parse_each`]. The flag says that the file has only one.
-    pub parse: fn(&Cut, Range<usize>, bool) -> Items<T>,
+    pub parse: ParseItems<T, L>,
     /// The errors of the items that [involve others](Tree::involves_others), with spans of the file.
-    pub errors_among: fn(&SourceFile<T>, &ItemSet) -> Vec<SyntaxError>,
+    pub errors_among: fn(&SourceFile<T, L>, &ItemSet) -> Vec<SyntaxError>,
 }
 
 /// The items of a file. There is at least one, and their texts add up to the file's.
-pub struct SourceFile<T: 'static> {
-    syntax: &'static Syntax<T>,
-    items: Items<T>,
+pub struct SourceFile<T: 'static, L: Lexis = Lexicon> {
+    syntax: &'static Syntax<T, L>,
+    items: ItemList<T, L>,
     starts: Vec<u32>,
     with_errors: ItemSet,
     involving_others: ItemSet,
 }
 
 // Deriving it would ask for trees that can be cloned, and they are shared instead.
-impl<T> Clone for SourceFile<T> {
+impl<T, L: Lexis> Clone for SourceFile<T, L> {
     fn clone(&self) -> Self {
         Self {
             syntax: self.syntax,
@@ -48,32 +50,34 @@ impl<T> Clone for SourceFile<T> {
     }
 }
 
-impl<T> Index<ItemId> for SourceFile<T> {
-    type Output = Item<T>;
+impl<T, L: Lexis> Index<ItemId> for SourceFile<T, L> {
+    type Output = Item<T, L>;
 
-    fn index(&self, item: ItemId) -> &Item<T> {
+    fn index(&self, item: ItemId) -> &Item<T, L> {
         &self.items[item.index()]
     }
 }
 
-impl<T: Tree> Syntax<T> {
-    fn cut<'a>(&self, text: &'a str) -> Cut<'a> {
+impl<T: Tree, L: Lexis> Syntax<T, L> {
+    fn cut<'a>(&self, text: &'a str) -> Cut<'a, L> {
         Cut::new(text, self.lexicon, self.item_starts)
     }
 
-    fn parse_on_all_cores(&self, cut: &Cut, items: Range<usize>, alone: bool) -> Items<T> {
-        if items.len() < PARALLEL_ITEMS {
+    fn parse_on_all_cores(&self, cut: &Cut<L>, items: Range<usize>, alone: bool) -> ItemList<T, L> {
+        if items.len() < ITEMS_FOR_PARALLEL_PARSING {
             return (self.parse)(cut, items, alone);
         }
-        let starts: Vec<_> = items.clone().step_by(PARALLEL_ITEMS / 4).collect();
-        let batch = |start: usize| (self.parse)(cut, start..items.end.min(start + PARALLEL_ITEMS / 4), alone);
+        let starts: Vec<_> = items.clone().step_by(ITEMS_FOR_PARALLEL_PARSING / 4).collect();
+        let batch = |start: usize| {
+            (self.parse)(cut, start..items.end.min(start + ITEMS_FOR_PARALLEL_PARSING / 4), alone)
+        };
         starts.into_par_iter().flat_map_iter(batch).collect()
     }
 }
 
-impl<T: Tree> SourceFile<T> {
+impl<T: Tree, L: Lexis> SourceFile<T, L> {
     /// Parses a text of at most [`MAX_FILE_SIZE`](lam_base::MAX_FILE_SIZE) bytes.
-    pub fn parse(text: &str, syntax: &'static Syntax<T>) -> Self {
+    pub fn parse(text: &str, syntax: &'static Syntax<T, L>) -> Self {
         let cut = syntax.cut(text);
         let mut file = Self {
             syntax,
@@ -91,12 +95,17 @@ impl<T: Tree> SourceFile<T> {
         Splice { first: 0, removed: Vec::new(), inserted: self.items.len() }
     }
 
-    pub(crate) fn lexicon(&self) -> &'static Lexicon {
+    pub(crate) fn lexicon(&self) -> &'static L {
         self.syntax.lexicon
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ItemId> + ExactSizeIterator + use<T> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = ItemId> + ExactSizeIterator + use<T, L> {
         (0..self.items.len()).map(ItemId::new)
+    }
+
+    /// An edit that leaves an item alone leaves this pointer the same.
+    pub fn shared(&self, item: ItemId) -> &Arc<Item<T, L>> {
+        &self.items[item.index()]
     }
 
     pub fn item_at(&self, offset: u32) -> ItemId {
@@ -138,8 +147,8 @@ impl<T: Tree> SourceFile<T> {
         let shift = (length as u32).wrapping_sub(replaced.end - replaced.start);
         let touched = self.item_at(replaced.start).index()..self.item_at(replaced.end).index() + 1;
 
-        // Cut a window anew, and widen it until an untouched item at each end comes out as it was.
-        let mut window = touched.start.saturating_sub(1)..count.min(touched.end + 1);
+        // Cut a window anew, and widen it until the untouched items at each end come out as they were.
+        let mut window = touched.start.saturating_sub(L::MARGIN)..count.min(touched.end + L::MARGIN);
         loop {
             let origin = self.starts[window.start];
             let end = self.starts[window.end - 1] + self.items[window.end - 1].text.len() as u32;
@@ -153,28 +162,31 @@ impl<T: Tree> SourceFile<T> {
         }
     }
 
-    fn widened(&self, window: &Range<usize>, text: &str, cut: &Cut) -> Range<usize> {
+    fn widened(&self, window: &Range<usize>, text: &str, cut: &Cut<L>) -> Range<usize> {
         let mut wider = window.clone();
-        if cut.text(0) != &*self.items[window.start].text {
+        let margin = L::MARGIN.min(window.len()).min(cut.len());
+        let differs = |old: usize, new: usize| *self.items[old].text != *cut.text(new);
+        if (0..margin).any(|index| differs(window.start + index, index)) {
             wider.start = window.start.saturating_sub(window.len());
         }
-        if cut.text(cut.len() - 1) != &*self.items[window.end - 1].text {
+        if (1..=margin).any(|back| differs(window.end - back, cut.len() - back)) {
             wider.end = self.items.len().min(window.end + window.len());
         }
-        if cut.has_unclosed_comment()
-            && let Some(closer) = self.items[window.end..].iter().position(|item| item.text.contains("*/"))
+        if cut.has_opener()
+            && let Some(closer) = self.items[window.end..].iter().position(|item| L::has_closer(&item.text))
         {
-            wider.end = wider.end.max(window.end + closer + 1);
+            wider.end = wider.end.max(window.end + closer + L::MARGIN).min(self.items.len());
         }
-        if text.contains("*/")
-            && let Some(opener) = self.with_errors.iter().find(|&id| has_unclosed_comment(&self[id]))
+        if let Some(opener) = self.with_errors.iter().find(|&id| has_opener(&self[id]))
+            && (L::has_closer(text)
+                || self.items[window.clone()].iter().any(|item| L::has_closer(&item.text)))
         {
-            wider.start = wider.start.min(opener.index().saturating_sub(1));
+            wider.start = wider.start.min(opener.index().saturating_sub(L::MARGIN));
         }
         wider
     }
 
-    fn replace(&mut self, window: Range<usize>, cut: &Cut, shift: u32) -> Splice {
+    fn replace(&mut self, window: Range<usize>, cut: &Cut<L>, shift: u32) -> Splice {
         let alone = window.len() == self.items.len() && cut.len() == 1;
         let reusable = if alone || self.items.len() == 1 { 0 } else { window.len().min(cut.len()) };
         let same = |old: usize, new: usize| *self.items[old].text == *cut.text(new);
@@ -206,6 +218,6 @@ impl<T: Tree> SourceFile<T> {
     }
 }
 
-fn has_unclosed_comment<T>(item: &Item<T>) -> bool {
-    item.errors.iter().any(|error| error.kind == ErrorKind::UnclosedComment)
+fn has_opener<T, L>(item: &Item<T, L>) -> bool {
+    item.errors.iter().any(|error| error.kind == ErrorKind::Unclosed)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lam_base::Span;
 
 use super::composed::ComposedNames;
-use super::{Lexer, Lexicon, SyntaxError, Token, TokenKind};
+use super::{Lexicon, Lexis, SyntaxError, Token};
 
 /// What the kit needs to know of a language's tree for one item.
 pub trait Tree: Send + Sync + 'static {
@@ -28,16 +28,16 @@ pub enum ItemName {
 
 /// Its text includes the comments above it and the rest of its last line.
 #[derive(Debug, PartialEq)]
-pub struct Item<T> {
+pub struct Item<T, L: 'static = Lexicon> {
     pub text: Box<str>,
     /// Nothing if it has no tokens, or none that make sense.
     pub tree: Option<T>,
     pub errors: Vec<SyntaxError>,
     pub(super) composed: ComposedNames,
-    pub(super) lexicon: &'static Lexicon,
+    pub(super) lexicon: &'static L,
 }
 
-impl<T: Tree> Item<T> {
+impl<T: Tree, L: Lexis> Item<T, L> {
     /// The name at a span, in the form in which names are compared.
     #[inline]
     pub fn word(&self, span: Span) -> &str {
@@ -57,12 +57,12 @@ impl<T: Tree> Item<T> {
         self.tree.as_ref().map_or(Span::default(), T::span)
     }
 
-    pub fn tokens_and_comments(&self) -> Lexer<'_> {
-        self.lexicon.tokenize(&self.text)
+    pub fn tokens_and_comments(&self) -> impl Iterator<Item = Token<L::Kind>> {
+        self.lexicon.tokens_and_comments(&self.text)
     }
 
-    pub fn tokens(&self) -> Vec<Token> {
-        self.tokens_and_comments().filter(|token| token.kind != TokenKind::Comment).collect()
+    pub fn tokens(&self) -> Vec<Token<L::Kind>> {
+        self.tokens_and_comments().filter(|token| token.kind != L::COMMENT).collect()
     }
 
     /// The comment lines just above the definition, without their markers.
@@ -79,7 +79,7 @@ impl<T: Tree> Item<T> {
         // Comments that end the line of a tuple's `,` belong to the item before it.
         let mut trails_comma = false;
         let mut previous = 0;
-        let tokens = self.lexicon.tokenize(above).map(Some).chain([None]);
+        let tokens = self.lexicon.tokens_and_comments(above).map(Some).chain([None]);
         for token in tokens {
             let ends = line_ends(previous..token.map_or(above.len(), |token| token.span.start as usize));
             if ends > usize::from(!trails_comma) {
@@ -87,7 +87,7 @@ impl<T: Tree> Item<T> {
             }
             trails_comma &= ends == 0;
             let Some(token) = token else { break };
-            if token.kind == TokenKind::Comment {
+            if token.kind == L::COMMENT {
                 comments.push(token.span);
             } else {
                 comments.clear();

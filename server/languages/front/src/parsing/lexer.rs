@@ -6,7 +6,7 @@ use lam_base::Span;
 use unicode_normalization::char::is_combining_mark;
 
 use super::near_miss::{self, NearMiss};
-use super::{ErrorKind, SyntaxError, Token, TokenKind, Tokens};
+use super::{ErrorKind, Lexis, SyntaxError, Token, TokenKind, Tokens};
 
 /// What a language adds to the tokens that all share: names, `0`, comments, and `( ) , + ; @`.
 pub struct Lexicon {
@@ -56,11 +56,7 @@ impl Lexicon {
     }
 
     pub fn continues_name(&self, c: char) -> bool {
-        // Some systems save `é` as `e` and a combining accent.
-        c == '_'
-            || c.is_alphanumeric()
-            || !c.is_ascii() && is_combining_mark(c)
-            || self.name_marks.contains(&c)
+        continues_any_name(c) || self.name_marks.contains(&c)
     }
 
     /// How many bytes at the start of a text can go on a name.
@@ -74,8 +70,26 @@ impl Lexicon {
         plain + text[plain..].find(|c| !self.continues_name(c)).unwrap_or(text.len() - plain)
     }
 
-    /// The tokens, and the places of errors, which [`Self::error_at`] puts into words.
-    pub(super) fn lex<'a>(&'static self, text: &'a str) -> (Tokens<'a>, Vec<Span>) {
+    fn explain(&self, text: &str) -> NearMiss {
+        (self.near_miss)(text).unwrap_or_else(|| near_miss::in_any_language(text, self.text_name))
+    }
+}
+
+impl Lexis for Lexicon {
+    type Kind = TokenKind;
+
+    const COMMENT: TokenKind = TokenKind::Comment;
+    const COMMA: TokenKind = TokenKind::Comma;
+
+    fn nesting(kind: TokenKind) -> isize {
+        kind.nesting()
+    }
+
+    fn tokens_and_comments(&'static self, text: &str) -> impl Iterator<Item = Token> {
+        self.tokenize(text)
+    }
+
+    fn lex<'a>(&'static self, text: &'a str) -> (Tokens<'a>, Vec<Span>) {
         let (mut lexer, expected) = (self.tokenize(text), text.len() / 2);
         let mut tokens =
             Tokens { text, kinds: Vec::with_capacity(expected), spans: Vec::with_capacity(expected) };
@@ -86,16 +100,16 @@ impl Lexicon {
         (tokens, lexer.errors)
     }
 
-    pub(super) fn error_at(&self, text: &str, span: Span) -> SyntaxError {
+    fn error_at(&self, text: &str, span: Span) -> SyntaxError {
         let (kind, message) = match &text[span] {
-            "/*" => (ErrorKind::UnclosedComment, "this comment is never closed: add `*/`".into()),
+            "/*" => (ErrorKind::Unclosed, "this comment is never closed: add `*/`".into()),
             other => (ErrorKind::Syntax, self.explain(other).message),
         };
         SyntaxError { kind, span, message }
     }
 
-    fn explain(&self, text: &str) -> NearMiss {
-        (self.near_miss)(text).unwrap_or_else(|| near_miss::in_any_language(text, self.text_name))
+    fn continues_name(&self, c: char) -> bool {
+        Lexicon::continues_name(self, c)
     }
 }
 
@@ -103,7 +117,13 @@ fn starts_name(c: char) -> bool {
     c == '_' || c.is_alphabetic()
 }
 
-fn is_blank(c: char) -> bool {
+/// Whether a character can go on a name in every language.
+pub fn continues_any_name(c: char) -> bool {
+    // Some systems save `é` as `e` and a combining accent.
+    c == '_' || c.is_alphanumeric() || !c.is_ascii() && is_combining_mark(c)
+}
+
+pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}')
 }
 

@@ -31,6 +31,24 @@ impl NearMiss {
     pub fn meaning(self, meant: TokenKind) -> Self {
         Self { meant: Some(meant), ..self }
     }
+
+    /// Explains a first character that nobody would type on purpose.
+    pub fn of_foreign_character(text: &str, text_name: &str) -> Self {
+        let one = |message| NearMiss::of_character(text, message);
+        match text.chars().next().unwrap_or_default() {
+            '\x1b' => {
+                let message = "this is a terminal's colour code: save the text again without colours";
+                let code = NearMiss::of_run(text, |c| matches!(c, '[' | ';' | '0'..='9'), message);
+                NearMiss {
+                    length: code.length + usize::from(text[code.length..].starts_with(['m', 'K'])),
+                    ..code
+                }
+            }
+            '\0' => one("this is a NUL character, so the file is probably binary, not text"),
+            '\u{fffd}' => one("this character stands for bytes that were lost: check the file's encoding"),
+            other => NearMiss::of_character(text, unexpected(other, text_name)),
+        }
+    }
 }
 
 /// Explains the start of `text`, where no token begins.
@@ -55,17 +73,7 @@ pub(super) fn in_any_language(text: &str, text_name: &str) -> NearMiss {
         '∅' => one("no wait at all is written `0`").meaning(TokenKind::Zero),
         '0'..='9' => NearMiss::of_run(text, char::is_alphanumeric, "a name cannot start with a digit")
             .meaning(TokenKind::Name),
-        '\x1b' => {
-            let message = "this is a terminal's colour code: save the text again without colours";
-            let code = NearMiss::of_run(text, |c| matches!(c, '[' | ';' | '0'..='9'), message);
-            NearMiss {
-                length: code.length + usize::from(text[code.length..].starts_with(['m', 'K'])),
-                ..code
-            }
-        }
-        '\0' => one("this is a NUL character, so the file is probably binary, not text"),
-        '\u{fffd}' => one("this character stands for bytes that were lost: check the file's encoding"),
-        other => NearMiss::of_character(text, unexpected(other, text_name)),
+        _ => NearMiss::of_foreign_character(text, text_name),
     }
 }
 

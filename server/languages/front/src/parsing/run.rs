@@ -12,16 +12,16 @@ const QUOTED_LENGTH: usize = 40;
 
 /// One or more tokens in a row, within one item.
 #[derive(Clone, Copy)]
-pub struct TokenRun<'a> {
+pub struct TokenRun<'a, K = TokenKind> {
     /// The text of the whole item.
     pub text: &'a str,
     /// Where the item starts, on the scale of `spans`.
     pub origin: u32,
-    pub kinds: &'a [TokenKind],
+    pub kinds: &'a [K],
     pub spans: &'a [Span],
 }
 
-impl<'a> TokenRun<'a> {
+impl<K: Copy> TokenRun<'_, K> {
     pub fn slice(self, range: std::ops::Range<usize>) -> Self {
         Self { kinds: &self.kinds[range.clone()], spans: &self.spans[range], ..self }
     }
@@ -46,6 +46,16 @@ impl<'a> TokenRun<'a> {
         self.cover(0, self.kinds.len())
     }
 
+    pub fn quote(&self, span: Span) -> String {
+        let text = &self.text[span];
+        match text.char_indices().nth(QUOTED_LENGTH) {
+            Some((end, _)) => format!("`{}…`", &text[..end]),
+            None => format!("`{text}`"),
+        }
+    }
+}
+
+impl TokenRun<'_> {
     /// The error for the first token that is nested deeper than [`MAX_NESTING`].
     pub fn too_deep(&self) -> Option<SyntaxError> {
         if self.kinds.len() <= MAX_NESTING {
@@ -89,13 +99,5 @@ impl<'a> TokenRun<'a> {
             depth > 0
         })?;
         Some(self.span(index))
-    }
-
-    pub fn quote(&self, span: Span) -> String {
-        let text = &self.text[span];
-        match text.char_indices().nth(QUOTED_LENGTH) {
-            Some((end, _)) => format!("`{}…`", &text[..end]),
-            None => format!("`{text}`"),
-        }
     }
 }

@@ -32,8 +32,8 @@ pub enum TokenKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
-    pub kind: TokenKind,
+pub struct Token<K = TokenKind> {
+    pub kind: K,
     pub span: Span,
 }
 
@@ -49,14 +49,14 @@ impl TokenKind {
 }
 
 /// The tokens of a text without its comments. The kinds have their own list, since parsers read only those.
-pub struct Tokens<'a> {
+pub struct Tokens<'a, K = TokenKind> {
     pub text: &'a str,
-    pub kinds: Vec<TokenKind>,
+    pub kinds: Vec<K>,
     pub spans: Vec<Span>,
 }
 
-impl Tokens<'_> {
-    pub fn kind(&self, index: usize) -> Option<TokenKind> {
+impl<K: Copy + PartialEq> Tokens<'_, K> {
+    pub fn kind(&self, index: usize) -> Option<K> {
         self.kinds.get(index).copied()
     }
 
@@ -75,7 +75,7 @@ impl Tokens<'_> {
     }
 
     /// The first token of the line that holds `index`, unless a token of kind `stop` comes between.
-    pub fn line_start(&self, index: usize, stop: TokenKind) -> Option<usize> {
+    pub fn line_start(&self, index: usize, stop: K) -> Option<usize> {
         let mut first = index;
         while !self.starts_line(first) {
             first -= 1;

@@ -14,6 +14,16 @@ pub trait Definitions {
     /// The header of a definition, on one line.
     fn signature(&self, item: ItemId) -> String;
 
+    /// What an outline shows an item as, in a language whose items are of several kinds.
+    fn outline_kind(&self, _item: ItemId) -> Option<OutlineKind> {
+        None
+    }
+
+    /// What an outline shows inside an item.
+    fn members(&self, _item: ItemId) -> Vec<OutlineMember<'_>> {
+        Vec::new()
+    }
+
     /// Every name that an item spells, in the order of the text, even where it has a syntax error.
     fn occurrences(&self, item: ItemId) -> Vec<Occurrence<'_>>;
 
@@ -26,6 +36,26 @@ pub trait Definitions {
     fn search_word<'a>(&self, function: &'a str) -> &'a str {
         function
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OutlineKind {
+    Module,
+    Class,
+    Interface,
+    Type,
+    Function,
+    Method,
+    Field,
+}
+
+/// Its spans count from the start of the item.
+pub struct OutlineMember<'a> {
+    pub kind: OutlineKind,
+    pub name: &'a str,
+    pub name_span: Span,
+    pub span: Span,
+    pub signature: String,
 }
 
 /// Functions and names have separate namespaces, and a name belongs to its item.

@@ -21,6 +21,11 @@ pub trait Lowering: Definitions {
     /// The item that a defined function comes from.
     fn item_of(&self, function: FunctionId) -> ItemId;
 
+    /// The name of the method that a function comes from, where one item has several.
+    fn member_of(&self, _function: FunctionId) -> Option<&str> {
+        None
+    }
+
     /// It can cost as much as reading the definition, so keep it while it is needed.
     fn origins(&self, function: FunctionId) -> Box<dyn Origins<'_> + '_>;
 
@@ -59,7 +64,7 @@ pub trait Lowering: Definitions {
 impl dyn Lowering + '_ {
     /// The name of a function as the source has it. Both halves of a method have the method's.
     pub fn name_of(&self, function: FunctionId) -> &str {
-        self.items().get(self.item_of(function)).name
+        self.member_of(function).unwrap_or_else(|| self.items().get(self.item_of(function)).name)
     }
 
     /// The doubts about some functions, once for each method.

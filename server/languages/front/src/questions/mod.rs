@@ -7,9 +7,9 @@ mod lowering;
 mod slips;
 mod wording;
 
-pub use definitions::{Definitions, Occurrence, Symbol};
+pub use definitions::{Definitions, Occurrence, OutlineKind, OutlineMember, Symbol};
 pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
 pub use items::{Delimiter, ItemView, Items};
 pub use lowering::{Lowering, Origins, Phase, Printable, Refusal};
 pub use slips::{NameList, Slips};
-pub use wording::{Arguments, WaitAt, Wording};
+pub use wording::{CallArguments, WaitAt, Wording};

@@ -17,8 +17,13 @@ pub trait Wording {
         None
     }
 
+    /// What a proof takes for granted, as it would follow "The proof assumes that".
+    fn assumptions(&self) -> Option<&'static str> {
+        None
+    }
+
     /// What follows "f calls g" in a chain.
-    fn arguments_in_words(&self, _callee: FunctionId, arguments: &mut dyn Arguments) -> String {
+    fn arguments_in_words(&self, _callee: FunctionId, arguments: &mut dyn CallArguments) -> String {
         let labels = (0..arguments.count()).map(|index| arguments.label(NameId::new(index)));
         format!("({})", listed(labels, ", ", ARGUMENTS))
     }
@@ -56,7 +61,7 @@ pub trait Wording {
 }
 
 /// The names that one call of a cycle gives for the parameters of its callee.
-pub trait Arguments {
+pub trait CallArguments {
     fn count(&self) -> usize;
 
     /// How the cycle's chain calls the name.

@@ -4,10 +4,13 @@ use std::ops::Range;
 use lam_base::Span;
 
 use crate::layout::{Layout, lay_out};
-use crate::parsing::{SourceFile, Splice, Syntax, Tree};
+use crate::parsing::{Lexis, SourceFile, Splice, Syntax, Tree};
 
 /// Each source, with its errors drawn under it.
-pub fn errors_under_their_lines<T: Tree>(syntax: &'static Syntax<T>, sources: &[&str]) -> String {
+pub fn errors_under_their_lines<T: Tree, L: Lexis>(
+    syntax: &'static Syntax<T, L>,
+    sources: &[&str],
+) -> String {
     let mut output = String::new();
     for source in sources {
         output += &format!("{}\n", source.replace('\n', " "));
@@ -21,14 +24,19 @@ pub fn errors_under_their_lines<T: Tree>(syntax: &'static Syntax<T>, sources: &[
 }
 
 /// Edits a text and its file alike.
-pub fn edit<T: Tree>(file: &mut SourceFile<T>, text: &mut String, range: Range<usize>, with: &str) -> Splice {
+pub fn edit<T: Tree, L: Lexis>(
+    file: &mut SourceFile<T, L>,
+    text: &mut String,
+    range: Range<usize>,
+    with: &str,
+) -> Splice {
     text.replace_range(range.clone(), with);
     file.edit(Span::new(range.start, range.end), with.len(), |part| text[part].into())
 }
 
 /// Types the `pieces` at random places of a text.
-pub fn assert_edits_equal_a_fresh_parse<T: Tree + Debug + PartialEq>(
-    syntax: &'static Syntax<T>,
+pub fn assert_edits_equal_a_fresh_parse<T: Tree + Debug + PartialEq, L: Lexis>(
+    syntax: &'static Syntax<T, L>,
     start: &str,
     pieces: &[&str],
 ) {
@@ -48,7 +56,7 @@ pub fn assert_edits_equal_a_fresh_parse<T: Tree + Debug + PartialEq>(
     }
 }
 
-fn items<T: Tree>(file: &SourceFile<T>) -> Vec<(u32, &crate::parsing::Item<T>)> {
+fn items<T: Tree, L: Lexis>(file: &SourceFile<T, L>) -> Vec<(u32, &crate::parsing::Item<T, L>)> {
     file.ids().map(|id| (file.start(id), &file[id])).collect()
 }
 

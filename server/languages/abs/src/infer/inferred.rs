@@ -1,0 +1,120 @@
+//! The behavioural types of one core program.
+
+use std::sync::Arc;
+
+use lam_analysis::Cycle;
+use lam_base::{Chain, Code, Diagnostic, Related};
+use lam_front::{Origins, Printable, Refusal};
+use lam_model::{Builder, Function, FunctionId, Program};
+
+use super::lams::{FunctionLegend, Legend, assemble};
+use super::limits::{Allowance, FAIR_STEPS, FAIR_STEPS_PER_STATEMENT, MAX_INFERENCE_STEPS, Obstacle};
+use super::naming::name_parties;
+use super::pruning::Suspicion;
+use super::routines::statement_count;
+use super::telling::{FunctionOrigins, Narrator};
+use super::world::{Calls, MAX_HISTORY, interpret};
+use crate::core::{BodyId, Core, Site, SiteId, Sources};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Inferred {
+    core: Arc<Core>,
+    program: Program,
+    legend: Arc<Legend>,
+    obstacle: Option<Obstacle>,
+}
+
+impl Inferred {
+    pub(crate) fn new(core: Arc<Core>) -> Self {
+        let (mut functions, mut legend, obstacle) = match core.main.map(|main| infer(&core, main)) {
+            Some(Ok(Some((functions, legend)))) => (functions, legend, None),
+            outcome => {
+                let obstacle = outcome.and_then(Result::err);
+                let root =
+                    Builder::default().finish(0, 0).incomplete_if(obstacle.is_some() || core.main.is_none());
+                (vec![root], Legend::of_nothing(core.main.unwrap_or_default()), obstacle)
+            }
+        };
+        let mut main = FunctionId::new(0);
+        if core.is_broken {
+            main = add_broken_root(&mut functions, &mut legend);
+        }
+        Self { core, program: Program::new(functions, Some(main)), legend: Arc::new(legend), obstacle }
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// `None` only in a program without a main block.
+    pub(crate) fn body_of(&self, function: FunctionId) -> Option<BodyId> {
+        let context = self.legend.functions[function.index()].context;
+        self.core.main.map(|_| self.legend.contexts[context.index()].body)
+    }
+
+    fn narrator<'a>(&'a self, sources: &'a dyn Sources) -> Narrator<'a> {
+        Narrator { core: &self.core, legend: &self.legend, sources }
+    }
+
+    pub(crate) fn origins<'a>(
+        &'a self,
+        function: FunctionId,
+        sources: &'a dyn Sources,
+    ) -> Box<dyn Origins<'a> + 'a> {
+        Box::new(FunctionOrigins { narrator: self.narrator(sources), function })
+    }
+
+    pub(crate) fn doubt(&self, function: FunctionId, sources: &dyn Sources) -> Option<Diagnostic> {
+        let obstacle = self.obstacle.filter(|_| self.program[function].is_incomplete())?;
+        let place = sources.place(Site { body: self.core.main?, id: SiteId::HEADER });
+        Some(Diagnostic::new(
+            Code::Undecided,
+            place,
+            format!("the program is not proved: {}", obstacle.in_words()),
+        ))
+    }
+
+    pub(crate) fn chain(&self, cycle: &Cycle, sources: &dyn Sources) -> Option<(Chain, Vec<Related>)> {
+        Some(self.narrator(sources).chain(cycle))
+    }
+
+    pub(crate) fn lowered(&self, sources: &dyn Sources) -> Result<Printable, Refusal> {
+        match self.obstacle {
+            _ if self.core.is_broken => Err(Refusal::Invalid),
+            _ if self.core.main.is_none() => Err(Refusal::Unfit("the file has no main block".to_owned())),
+            Some(obstacle) => Err(Refusal::Limit(format!("the program has no lam: {}", obstacle.in_words()))),
+            None => self.narrator(sources).lowered(&self.program),
+        }
+    }
+}
+
+/// Nothing if no wait can lie on a cycle. Where the work is out of proportion to the program, it
+/// starts again and tells fewer objects apart.
+fn infer(core: &Core, main: BodyId) -> Result<Option<(Vec<Function>, Legend)>, Obstacle> {
+    let attempt = |history, limit| {
+        let steps = &mut Allowance::new(limit, Obstacle::Steps);
+        let world = interpret(core, main, history, steps)?;
+        let calls = Calls::new(&world);
+        let suspicion = Suspicion::new(&world, &calls, steps)?;
+        if suspicion.waits.is_empty() {
+            return Ok(None);
+        }
+        assemble(&world, &calls, &name_parties(&world, &calls, &suspicion, steps)?).map(Some)
+    };
+    let fair = (FAIR_STEPS + FAIR_STEPS_PER_STATEMENT * statement_count(core)).min(MAX_INFERENCE_STEPS);
+    let precise = (2..=MAX_HISTORY).rev().find_map(|history| attempt(history, fair).ok());
+    precise.map_or_else(|| attempt(1, MAX_INFERENCE_STEPS), Ok)
+}
+
+/// The solver searches no broken function. So the error goes into an empty one, and a new root calls
+/// both that and the old root, whose cycles are still found.
+fn add_broken_root(functions: &mut Vec<Function>, legend: &mut Legend) -> FunctionId {
+    let mut builder = Builder::default();
+    functions.push(builder.finish(0, 0).broken_if(true));
+    builder.call(FunctionId::new(0), []);
+    builder.call(FunctionId::new(functions.len() - 1), []);
+    builder.all(2);
+    functions.push(builder.finish(0, 0));
+    legend.functions.extend([1, 3].map(FunctionLegend::of_root));
+    FunctionId::new(functions.len() - 1)
+}

@@ -1,0 +1,10 @@
+mod edits;
+mod forms;
+mod limits;
+mod mistakes;
+mod mistakes_in_declarations;
+mod mistakes_in_waits;
+mod outlines;
+mod recovery;
+mod samples;
+mod trees;

@@ -1,7 +1,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { "lam", "lsp" },
-  filetypes = { "lam", "abs-contracts" },
+  filetypes = { "lam", "abs-contracts", "abs" },
   root_markers = { ".git" },
   capabilities = { experimental = { lamStatus = true } },
   -- Neovim does not count a lone CR as a line end and the protocol does, so ranges would miss their lines.

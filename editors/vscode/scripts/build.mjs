@@ -36,7 +36,7 @@ buildSync({
   external: ["vscode"],
   define: { GRAPH_SCRIPT: JSON.stringify(pageScript), GRAPH_STYLE: JSON.stringify(pageStyle) },
 });
-for (const grammar of ["lam.tmLanguage.json", "abs-contracts.tmLanguage.json"]) {
+for (const grammar of ["lam.tmLanguage.json", "abs-contracts.tmLanguage.json", "abs.tmLanguage.json"]) {
   copyFileSync(join(repository, "grammar", "textmate", grammar), join(dist, grammar));
 }
 copyFileSync(server(), join(dist, process.platform === "win32" ? "lam.exe" : "lam"));

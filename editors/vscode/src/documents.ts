@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 
 /** Other schemes, such as the old side of a Git diff, would repeat a file's problems. */
-export const selector = ["lam", "abs-contracts"].flatMap((language) =>
+export const selector = ["lam", "abs-contracts", "abs"].flatMap((language) =>
   ["file", "untitled"].map((scheme) => ({ language, scheme })),
 );
 

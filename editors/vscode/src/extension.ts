@@ -52,7 +52,7 @@ function editorCommand(name: string, run: (editor: vscode.TextEditor) => Promise
         : activeTextEditor;
     try {
       if (editor && isServed(editor.document)) await run(editor);
-      else showError("Open a .lam or .contracts file first.");
+      else showError("Open an .abs, .lam or .contracts file first.");
     } catch (error) {
       showError(describe(error));
     }

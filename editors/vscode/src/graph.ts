@@ -11,8 +11,8 @@ export type GraphKind = "Deadlock Graph" | "Call Graph";
 /** Having no picture is not always a proof, and the panel must not look like one. */
 const withoutPicture: Record<DocumentState, string> = {
   "deadlock-free": "Deadlock-free: there is no circularity to draw.",
-  undecided: "Undecided: the budget ran out before a circularity was found or ruled out.",
-  invalid: "No verdict: the file has errors.",
+  undecided: "Undecided: a circularity was neither found nor ruled out.",
+  invalid: "No verdict: the program has errors.",
   circular: "The circularity could not be drawn.",
   running: "Analysing…",
   stopped: "The server is not running.",
@@ -29,7 +29,7 @@ interface Source {
 export class GraphPanel {
   private readonly panel: vscode.WebviewPanel;
   private source: Source;
-  private links: vscode.Range[] = [];
+  private links: vscode.Location[] = [];
   private request: vscode.CancellationTokenSource | undefined;
 
   constructor(
@@ -70,10 +70,12 @@ export class GraphPanel {
         message.kind === "ready" ? this.refresh() : this.follow(message.link),
       ),
       this.server.onStateChanged(async (uri) => {
-        if (uri === undefined || uri === this.source.document.uri.toString()) await this.refresh();
+        if (uri === undefined || uri === this.source.document.uri.toString() || this.leadsTo(uri)) await this.refresh();
       }),
       vscode.window.onDidChangeActiveTextEditor(async (editor) => {
         if (editor === undefined || editor.document === this.source.document || !isServed(editor.document)) return;
+        // The picture stays while its links are followed from file to file.
+        if (!this.source.document.isClosed && this.leadsTo(editor.document.uri.toString())) return;
         this.source = sourceOf(editor);
         await this.refresh();
       }),
@@ -102,7 +104,7 @@ export class GraphPanel {
     await this.panel.webview.postMessage(content);
   }
 
-  private async fetch(token: vscode.CancellationToken): Promise<ToPage & { links?: vscode.Range[] }> {
+  private async fetch(token: vscode.CancellationToken): Promise<ToPage & { links?: vscode.Location[] }> {
     const { document, offset } = this.source;
     if (document.isClosed) return { title: `${baseName(document)} is closed.` };
 
@@ -111,13 +113,23 @@ export class GraphPanel {
     const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, document.positionAt(offset));
     const graph = await client.sendRequest(protocol.graph, { ...place, calls }, token);
     if (graph === null) return { title: calls ? "There are no calls to draw." : withoutPicture[this.server.stateOf(document)] };
-    return { ...graph, links: graph.links.map((range) => client.protocol2CodeConverter.asRange(range)) };
+    const convert = client.protocol2CodeConverter;
+    const links = graph.links.map((range, link) =>
+      convert.asLocation({ uri: graph.linkUris?.[link] ?? place.textDocument.uri, range }),
+    );
+    return { title: graph.title, svg: graph.svg, links };
+  }
+
+  private leadsTo(uri: string): boolean {
+    return this.links.some((link) => link.uri.toString() === uri);
   }
 
   private async follow(link: number): Promise<void> {
-    const selection = this.links[link];
-    const { document, column } = this.source;
-    if (selection !== undefined) await vscode.window.showTextDocument(document, { viewColumn: column, selection });
+    const target = this.links[link];
+    if (target === undefined) return;
+    // A preview could take the place of the file that the picture is of.
+    const options = { viewColumn: this.source.column, selection: target.range, preview: false };
+    await vscode.window.showTextDocument(target.uri, options);
   }
 }
 

@@ -15,6 +15,8 @@ export interface Graph {
   svg: string;
   /** Where an element with `data-link="K"` leads. */
   links: Range[];
+  /** The file of each link. Without this list, all are in the file that was asked about. */
+  linkUris?: string[];
 }
 
 interface Place {

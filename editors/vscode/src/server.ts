@@ -26,7 +26,7 @@ export class Server {
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
       vscode.workspace.onDidChangeConfiguration(async (change) => {
         if (change.affectsConfiguration("lam.server.path")) await this.restart();
-        else if (change.affectsConfiguration("lam.analysis")) await this.sendSettings();
+        else if (["lam.analysis", "lam.abs"].some((section) => change.affectsConfiguration(section))) await this.sendSettings();
       }),
     );
   }
@@ -102,7 +102,11 @@ export class Server {
 }
 
 function settings(): object {
-  return { analysis: { budget: vscode.workspace.getConfiguration("lam").get("analysis.budget") } };
+  const lam = vscode.workspace.getConfiguration("lam");
+  return {
+    analysis: { budget: lam.get("analysis.budget") },
+    abs: { dialect: lam.get("abs.dialect"), product: lam.get("abs.product") },
+  };
 }
 
 const statusFeature: lsp.StaticFeature = {

@@ -30,7 +30,7 @@ const looks: Record<DocumentState, Look> = {
   },
   invalid: {
     text: "$(circle-slash) No verdict",
-    tooltip: "The file has errors. Click to see them.",
+    tooltip: "The program has errors. Click to see them.",
     command: "workbench.actions.view.problems",
   },
   stopped: {
@@ -39,6 +39,13 @@ const looks: Record<DocumentState, Look> = {
     command: "lam.restartServer",
     background: "warning",
   },
+};
+
+/** The budget is only one of the reasons why an ABS file can be undecided. */
+const undecidedAbs: Look = {
+  ...looks.undecided,
+  tooltip: "A deadlock was neither found nor ruled out. Click to see why.",
+  command: "workbench.actions.view.problems",
 };
 
 /** Keeps the active file's verdict in the status bar. */
@@ -52,7 +59,9 @@ export function showVerdicts(server: Server): vscode.Disposable {
       item.hide();
       return;
     }
-    const { text, tooltip, command, background } = looks[server.stateOf(document)];
+    const state = server.stateOf(document);
+    const { text, tooltip, command, background } =
+      state === "undecided" && document.languageId === "abs" ? undecidedAbs : looks[state];
     item.text = text;
     item.tooltip = tooltip;
     item.command = command;

@@ -55,4 +55,10 @@ function M.text(buffer)
   return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true), "\n")
 end
 
+--- The highlight at the first place where the text occurs.
+function M.highlight(part)
+  local row, column = unpack(vim.fn.searchpos("\\V" .. part, "cnw"))
+  return vim.fn.synIDattr(vim.fn.synID(row, column, 1), "name")
+end
+
 return M

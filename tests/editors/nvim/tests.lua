@@ -2,6 +2,7 @@
 local harness = dofile("tests/editors/nvim/harness.lua")
 local test, equal, contains, eventually = harness.test, harness.equal, harness.contains, harness.eventually
 local open, keys, verdict, text = harness.open, harness.keys, harness.verdict, harness.text
+local highlight = harness.highlight
 
 local function errors()
   local found = vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })
@@ -18,12 +19,6 @@ end
 
 local function from_cursor()
   return vim.api.nvim_get_current_line():sub(vim.fn.col("."))
-end
-
---- The highlight at the first place where the text occurs.
-local function highlight(part)
-  local row, column = unpack(vim.fn.searchpos("\\V" .. part, "cnw"))
-  return vim.fn.synIDattr(vim.fn.synID(row, column, 1), "name")
 end
 
 local function health()

@@ -25,13 +25,17 @@ const offline = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
-/** A test that starts in a VS Code of its own, on a copy of a file in ../files. A failure leaves a screenshot. */
-function testOn(file, name, body) {
+/**
+ * A test that starts in a VS Code of its own, on a copy of a file in ../files. A failure leaves a screenshot.
+ * `settings` are the user's, and `prepare` runs before VS Code starts.
+ */
+function testOn(file, name, body, { settings, prepare } = {}) {
   test(name, async (context) => {
     const code = new Workbench();
     context.after(() => code.stop());
     try {
-      await code.start(path.join(__dirname, "..", "files", file));
+      await prepare?.(code);
+      await code.start(path.join(__dirname, "..", "files", file), { settings });
       await body(code);
     } catch (error) {
       const picture = path.join(os.tmpdir(), `lam-vscode-${name.replace(/\W+/g, "-")}.png`);

@@ -5,30 +5,73 @@ local M = {}
 
 local has_chain = { circularity = true, ["await-cycle"] = true }
 
---- Lines outweigh columns, and a diagnostic under the cursor is at 0.
----@param diagnostic vim.Diagnostic
----@param line integer
----@param column integer
+--- Lines outweigh columns, and a range under the cursor is at 0.
+---@param range { lnum: integer, col: integer, end_lnum: integer, end_col: integer }
 ---@return number
-local function distance(diagnostic, line, column)
-  local lines = math.max(diagnostic.lnum - line, line - diagnostic.end_lnum, 0)
-  local before = line == diagnostic.lnum and diagnostic.col - column or 0
-  local after = line == diagnostic.end_lnum and column - diagnostic.end_col + 1 or 0
+local function distance(range)
+  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
+  local line = row - 1
+  local lines = math.max(range.lnum - line, line - range.end_lnum, 0)
+  local before = line == range.lnum and range.col - column or 0
+  local after = line == range.end_lnum and column - range.end_col + 1 or 0
   return lines * 2 ^ 32 + math.max(before, after, 0)
 end
 
----@param client vim.lsp.Client
+---@param cycle vim.Diagnostic
+---@return lsp.DiagnosticRelatedInformation[]
+local function steps_of(cycle)
+  return cycle.user_data.lsp.relatedInformation or {}
+end
+
+--- A cycle that is reported in another file is as near as its nearest step in this one.
+---@param cycle vim.Diagnostic
+---@return number
+local function distance_of(cycle)
+  if cycle.bufnr == vim.api.nvim_get_current_buf() then
+    return distance(cycle)
+  end
+  local least, here = math.huge, vim.api.nvim_buf_get_name(0)
+  for _, step in ipairs(steps_of(cycle)) do
+    if vim.uri_to_fname(step.location.uri) == here then
+      local range = step.location.range
+      local lines = { lnum = range.start.line, col = 0, end_lnum = range["end"].line, end_col = math.huge }
+      least = math.min(least, distance(lines))
+    end
+  end
+  return least
+end
+
+---@param cycles vim.Diagnostic[]
 ---@return vim.Diagnostic?
-local function nearest_cycle(client)
-  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
+local function nearest_of(cycles)
   local nearest, least = nil, math.huge
-  for _, diagnostic in ipairs(vim.diagnostic.get(0, { namespace = vim.lsp.diagnostic.get_namespace(client.id) })) do
-    local away = distance(diagnostic, row - 1, column)
-    if has_chain[diagnostic.code] and away < least then
-      nearest, least = diagnostic, away
+  for _, cycle in ipairs(cycles) do
+    local away = distance_of(cycle)
+    if away < least then
+      nearest, least = cycle, away
     end
   end
   return nearest
+end
+
+---@param cycle vim.Diagnostic
+---@param client vim.lsp.Client
+---@return vim.quickfix.entry[]
+local function chain_of(cycle, client)
+  -- One at a time, because locations_to_items() sorts by position and the chain has its own order.
+  return vim.tbl_map(function(step)
+    local item = step.location.uri == unnamed.uri and unnamed.list_item(step.location.range.start, client)
+      or vim.lsp.util.locations_to_items({ step.location }, client.offset_encoding)[1]
+    item.text = step.message
+    return item
+  end, steps_of(cycle))
+end
+
+---@param title string
+---@param items vim.quickfix.entry[]
+local function open_list(title, items)
+  vim.fn.setloclist(0, {}, " ", { title = title, items = items })
+  vim.cmd.lopen({ count = math.min(math.max(#items, 1), 10) })
 end
 
 --- Fills and opens the location list.
@@ -37,21 +80,18 @@ function M.show()
   if not client then
     return
   end
-  local cycle = nearest_cycle(client)
-  if not cycle then
-    vim.notify(("lam: No circularity is reported. Verdict: %s."):format(vim.b.lam_verdict or "running"))
-    return
-  end
+  local cycles = vim.tbl_filter(function(diagnostic)
+    return has_chain[diagnostic.code]
+  end, vim.diagnostic.get(nil, { namespace = vim.lsp.diagnostic.get_namespace(client.id) }))
 
-  -- One at a time, because locations_to_items() sorts by position and the chain has its own order.
-  local items = vim.tbl_map(function(step)
-    local item = step.location.uri == unnamed.uri and unnamed.list_item(step.location.range.start, client)
-      or vim.lsp.util.locations_to_items({ step.location }, client.offset_encoding)[1]
-    item.text = step.message
-    return item
-  end, cycle.user_data.lsp.relatedInformation or {})
-  vim.fn.setloclist(0, {}, " ", { title = cycle.message:match("[^\n]*"), items = items })
-  vim.cmd.lopen({ count = math.min(math.max(#items, 1), 10) })
+  local cycle = nearest_of(cycles)
+  if cycle then
+    open_list(cycle.message:match("[^\n]*"), chain_of(cycle, client))
+  elseif vim.b.lam_verdict == "circular" and #cycles > 0 then
+    open_list("Circularities in other files", vim.diagnostic.toqflist(cycles))
+  else
+    vim.notify(("lam: No circularity is reported. Verdict: %s."):format(vim.b.lam_verdict or "running"))
+  end
 end
 
 return M

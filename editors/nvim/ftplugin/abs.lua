@@ -1,0 +1,1 @@
+require("lam.buffer").set_up_abs()

@@ -12,9 +12,9 @@ use crate::support::workloads::{self, Family};
 use crate::table::Target::{AtLeastTimes, AtMostTimes};
 use crate::table::{megabytes, memory_row, millis, ratio_row, row, time_row};
 
-const RUNS: usize = 15;
+pub(crate) const RUNS: usize = 15;
 /// Runs of a few milliseconds are noisier, and cheap to repeat.
-const SHORT_RUNS: usize = 31;
+pub(crate) const SHORT_RUNS: usize = 31;
 
 const LARGE: [(&str, Family, usize); 5] = [
     ("services", workloads::services, 20_000),
@@ -26,7 +26,7 @@ const LARGE: [(&str, Family, usize); 5] = [
 const INTRICATE: [(&str, Family, usize); 3] =
     [("wide", workloads::wide, 500), ("landau", workloads::landau, 16), ("lanes", workloads::lanes, 200)];
 
-fn saved(text: &str, extension: &str) -> NamedTempFile {
+pub(crate) fn saved(text: &str, extension: &str) -> NamedTempFile {
     let file = NamedTempFile::with_suffix(extension).expect("a temporary file");
     std::fs::write(&file, text).expect("the input is saved");
     file

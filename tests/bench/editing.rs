@@ -11,7 +11,7 @@ use crate::table::Target::{AtMostTimes, OneIn};
 use crate::table::{median, memory_row, percentile, time_row};
 
 pub(crate) const URI: &str = "file:///bench/services.lam";
-const OPENINGS: usize = 5;
+pub(crate) const OPENINGS: usize = 5;
 
 #[derive(Clone, Copy)]
 enum Edit {
@@ -46,7 +46,7 @@ impl Session {
             let mut client = Client::start();
             let start = Instant::now();
             client.open(URI, &text);
-            let time = time_until(&mut client, "deadlock-free", start);
+            let time = time_until(&mut client, URI, "deadlock-free", start);
             (client, time)
         };
         let opening = median((0..OPENINGS).map(|_| open().1));
@@ -80,7 +80,7 @@ impl Session {
     fn replace(&mut self, start: Position, end: Position, text: &str, state: &str) -> Duration {
         let sent = Instant::now();
         self.client.edit(URI, start, end, text);
-        time_until(&mut self.client, state, sent)
+        time_until(&mut self.client, URI, state, sent)
     }
 
     fn plain_edits(&mut self) -> Vec<Duration> {
@@ -88,8 +88,8 @@ impl Session {
     }
 }
 
-fn time_until(client: &mut Client, state: &str, start: Instant) -> Duration {
-    let outcome = client.outcome(URI);
+pub(crate) fn time_until(client: &mut Client, uri: &str, state: &str, start: Instant) -> Duration {
+    let outcome = client.outcome(uri);
     assert_eq!(outcome.state, state, "{:?}", outcome.diagnostics.first());
     outcome.published - start
 }

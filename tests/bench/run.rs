@@ -2,8 +2,10 @@
 //!
 //! `cargo bench -- WORD…` runs only the groups whose names hold one of the words.
 //! `LAM_BENCH_SHRINK=20` divides the large inputs by 20, to try the benchmark itself.
+//! `LAM_PUBLIC_ABS` names the folder of public ABS files. Without it the rows that need one are skipped.
 //! Memory is read in ways that only Linux offers.
 
+mod abs;
 mod batch;
 mod editing;
 mod process;
@@ -14,7 +16,7 @@ mod table;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 10] = [
+const GROUPS: [(&str, fn()); 12] = [
     ("edits", editing::edits),
     ("requests", requests::in_a_large_file),
     ("busy", requests::beside_a_hard_file),
@@ -25,6 +27,8 @@ const GROUPS: [(&str, fn()); 10] = [
     ("budget", batch::out_of_budget),
     ("paper", batch::against_the_paper),
     ("memory", editing::memory),
+    ("abs", abs::generated),
+    ("abs-replication", abs::replication_system),
 ];
 
 fn main() -> ExitCode {

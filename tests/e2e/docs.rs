@@ -1,6 +1,6 @@
 //! The examples of the manual do what it says.
 //!
-//! A `lam` or `contracts` block may name a verdict or a code after its language. A `console` block
+//! A `lam`, `contracts` or `abs` block may name a verdict or a code after its language. A `console` block
 //! is run with the block before it as its file.
 
 use std::path::{Path, PathBuf};
@@ -43,7 +43,8 @@ fn each_program_has_the_verdict_or_the_code_that_it_names() {
     let mut checked = 0;
     for (path, page) in pages() {
         for (words, text) in blocks(&page) {
-            let (language @ ("lam" | "contracts"), claim) = words.split_once(' ').unwrap_or((&words, ""))
+            let (language @ ("lam" | "contracts" | "abs"), claim) =
+                words.split_once(' ').unwrap_or((&words, ""))
             else {
                 continue;
             };
@@ -105,9 +106,16 @@ fn the_example_files_have_the_verdicts_that_their_comments_promise() {
         let files = files.iter().filter(|file| file.verdict == verdict);
         files.map(|file| Path::new(&file.path).file_name().unwrap()).collect()
     };
-    assert_eq!(named("circular"), ["bank.contracts", "bank.lam", "late.lam", "philosophers.lam"]);
+    assert_eq!(named("circular"), ["bank.abs", "bank.contracts", "bank.lam", "late.lam", "philosophers.lam"]);
     assert_eq!(
         named("deadlock-free"),
-        ["awaits.lam", "factorial.lam", "philosophers-fixed.lam", "pipeline.contracts"]
+        [
+            "awaits.lam",
+            "factorial.lam",
+            "philosophers-fixed.lam",
+            "philosophers.abs",
+            "pipeline.contracts",
+            "sieve.abs"
+        ]
     );
 }

@@ -4,6 +4,8 @@
 //! and `LAM_TEST_SEED=7` picks other ones.
 #![allow(clippy::unwrap_used, reason = "clippy does not count the helpers of tests as tests")]
 
+mod abs_cases;
+mod abs_project;
 mod cases;
 mod cli;
 mod command;

@@ -16,3 +16,10 @@ pub(crate) const LAM: &str = env!("CARGO_BIN_EXE_lam");
 pub(crate) fn outside_cases() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases")
 }
+
+/// The variable that names a folder of public ABS files, with their answers in `answers.tsv`.
+pub(crate) const PUBLIC_ABS: &str = "LAM_PUBLIC_ABS";
+
+pub(crate) fn public_abs() -> Option<PathBuf> {
+    std::env::var_os(PUBLIC_ABS).map(PathBuf::from)
+}

@@ -147,3 +147,54 @@ pub(crate) fn contracts(size: usize, circular: bool) -> String {
     let start = format!("{}: {}{back}", method(0, '!'), interface("a", "b"));
     text + &format!("\"MAIN.main\": MAIN method < {start} , (0 + ()) >\n")
 }
+
+/// ABS source: a tree of classes, 27 lines each, whose parents block on their children.
+pub(crate) fn abs_services(size: usize, circular: bool) -> String {
+    let classes: String = (0..size).map(|k| abs_service(k, size, circular)).collect();
+    format!(
+        "module Services;
+interface Log {{ Unit write(Int entry); }}
+interface Service {{ Int serve(Int request); Unit report(Int total); }}
+class Log implements Log {{ Unit write(Int entry) {{ }} }}
+{classes}{{ Log log = new Log(); new Service0(null, log); }}
+"
+    )
+}
+
+fn abs_service(k: usize, size: usize, circular: bool) -> String {
+    let child = |j| {
+        format!(
+            "\n        Service s{j} = new Service{j}(this, log);\n        children = Cons(s{j}, children);"
+        )
+    };
+    let children: String = [2 * k + 1, 2 * k + 2].into_iter().filter(|&j| j < size).map(child).collect();
+    let call = if circular && k == size - 1 { '.' } else { '!' };
+    format!(
+        "
+class Service{k}(Service parent, Log log) implements Service {{
+    List<Service> children = Nil;
+    Int served = 0;
+    Unit run() {{{children}
+        this!serve({k});
+    }}
+    Int serve(Int request) {{
+        Int total = request;
+        List<Fut<Int>> answers = Nil;
+        foreach (child in children) {{
+            Fut<Int> answer = child!serve(request);
+            answers = Cons(answer, answers);
+        }}
+        foreach (answer in answers) {{
+            Int part = answer.get;
+            total = total + part;
+        }}
+        served = served + 1;
+        log.write(total);
+        if (parent != null) {{ parent{call}report(total); }}
+        return total;
+    }}
+    Unit report(Int total) {{ served = served + total; }}
+}}
+"
+    )
+}

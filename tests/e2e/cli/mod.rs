@@ -1,5 +1,6 @@
 //! The commands, as people and scripts use them.
 
+mod abs;
 mod call_graph;
 mod check;
 mod completions;

@@ -1,5 +1,7 @@
 //! `lam lsp`, as editors use it.
 
+#[cfg(unix)]
+mod abs;
 mod configuration;
 mod documents;
 mod edits;

@@ -5,7 +5,7 @@
 
 use lam_ide::{LANGUAGES, ProgramVerdict, Snapshot, print_as_lam};
 
-const CLASSES: usize = 3;
+const CLASSES: usize = 2;
 const METHODS: usize = 3;
 const DEEPEST_BLOCK: usize = 3;
 

@@ -100,6 +100,7 @@ pub fn has_header(text: &str) -> bool {
             [Module, Upper, Semicolon | Dot]
                 | [Class | Interface, Upper, OpenBrace | Implements | Extends]
                 | [New, Upper, OpenParen]
+                | [Dot, Get, Semicolon]
         )
     };
     // An unclosed comment hides every token, but not the lines.

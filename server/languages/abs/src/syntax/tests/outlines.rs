@@ -33,7 +33,9 @@ fn other_formats_have_no_header() {
     for text in ["/* Hello */ module A;", "delta D;", "product P(F);", "[Plain] class C { }", "root F { }"] {
         assert!(has_header(text), "{text}");
     }
-    for text in ["Module M; class C { }", "import ABS.DC.DC; { new C(); }", "/* open\nmodule M;"] {
+    for text in
+        ["Module M; class C { }", "import ABS.DC.DC; { new C(); }", "/* open\nmodule M;", "{ destiny.get; }"]
+    {
         assert!(has_header(text), "{text}");
     }
     for text in

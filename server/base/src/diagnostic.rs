@@ -1,7 +1,7 @@
 //! The one type that feeds the editor, the terminal, JSON and SARIF.
 
 use crate::wording::shortened;
-use crate::{Chain, Code, FileId, MAX_FILE_SIZE, Place, Related, Severity};
+use crate::{Chain, Code, FileId, MAX_FILE_SIZE, Place, Related, Schedule, Severity};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -15,6 +15,8 @@ pub struct Diagnostic {
     /// The other places involved, in the order in which to read them.
     pub related: Vec<Related>,
     pub chain: Option<Chain>,
+    /// A run that shows it.
+    pub schedule: Option<Box<Schedule>>,
     pub fix: Option<Fix>,
 }
 
@@ -46,6 +48,7 @@ impl Diagnostic {
             notes: Vec::new(),
             related: Vec::new(),
             chain: None,
+            schedule: None,
             fix: None,
         }
     }

@@ -8,6 +8,7 @@ mod meter;
 mod place;
 mod positions;
 mod rules;
+mod schedule;
 mod span;
 mod text;
 pub mod wording;
@@ -20,5 +21,9 @@ pub use meter::{Cancelled, Control, Interrupt, Meter};
 pub use place::{FileId, Place, Point, Related};
 pub use positions::PositionScanner;
 pub use rules::{Code, Rule, Severity};
+pub use schedule::{
+    Choice, CogNumber, FinalWait, FinalWaitKind, Schedule, ScheduledCog, ScheduledTask, TaskNumber, Turn,
+    TurnEnd,
+};
 pub use span::Span;
 pub use text::{ColumnUnit, MAX_FILE_SIZE, Position, Text};

@@ -116,6 +116,9 @@ rules! {
     ExtraMain = "extra-main", Warning,
         "A file has several main blocks, and only the first runs.",
         "Move the others to files of their own.";
+    Stuck = "stuck", Warning,
+        "The main block, or a task that holds its cog, waits for ever behind a condition.",
+        "Make sure that some task makes the condition true in every schedule.";
     UnusedFunction = "unused-function", Hint,
         "`main` never reaches the function.",
         "Call it, or delete it.";

@@ -1,7 +1,7 @@
 //! A file with its calls bound and its program, which both follow edits.
 
 use lam_base::FileId;
-use lam_front::{Files, FrontEnd, ItemId, ParsedFile, TextChange};
+use lam_front::{Files, FrontEnd, ItemId, ParsedFile, Running, TextChange};
 use lam_model::Program;
 
 use crate::lowering::LoweredMethods;
@@ -41,3 +41,5 @@ impl FrontEnd for ResolvedContracts {
         Box::new(self.clone())
     }
 }
+
+impl Running for ResolvedContracts {}

@@ -2,8 +2,8 @@
 
 use lam_base::{Diagnostic, Place, Point, Span};
 use lam_front::{
-    Definitions, Editing, ItemId, ItemView, Items, Lowering, Occurrence, Origins, Printable, Refusal, Slips,
-    Wording, whole_listing,
+    Definitions, Editing, ItemId, ItemView, Items, Lowering, Occurrence, Origins, Printable, Refusal,
+    Running, Slips, Wording, whole_listing,
 };
 use lam_model::{AtomId, Changes, FunctionId, NameId, Program};
 use smallvec::SmallVec;
@@ -101,3 +101,5 @@ impl Wording for ExampleProgram {}
 impl Editing for ExampleProgram {}
 
 impl Slips for ExampleProgram {}
+
+impl Running for ExampleProgram {}

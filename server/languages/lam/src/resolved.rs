@@ -1,7 +1,7 @@
 //! A file with its names resolved and its program, which both follow edits.
 
 use lam_base::FileId;
-use lam_front::{Files, FrontEnd, ParsedFile, TextChange};
+use lam_front::{Files, FrontEnd, ParsedFile, Running, TextChange};
 use lam_model::Program;
 
 use crate::lowering::Resolver;
@@ -43,3 +43,5 @@ impl FrontEnd for ResolvedLam {
         Box::new(self.clone())
     }
 }
+
+impl Running for ResolvedLam {}

@@ -4,6 +4,7 @@ mod definitions;
 mod editing;
 mod items;
 mod lowering;
+mod running;
 mod slips;
 mod wording;
 
@@ -11,5 +12,6 @@ pub use definitions::{Definitions, Occurrence, OutlineKind, OutlineMember, Symbo
 pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
 pub use items::{Delimiter, ItemView, Items};
 pub use lowering::{Lowering, Origins, Phase, Printable, Refusal};
+pub use running::{Exploration, Gap, Running};
 pub use slips::{NameList, Slips};
 pub use wording::{CallArguments, WaitAt, Wording};

@@ -62,6 +62,8 @@ pub enum TurnEnd {
     Releases,
     /// It waits and keeps its cog, until its next turn.
     Blocks,
+    /// It keeps its cog and is still in a long loop, while other cogs go on.
+    Runs,
 }
 
 /// Something that could have gone another way, such as a random number.

@@ -175,7 +175,7 @@ fn unreadable_outcome<Part>(
     render: fn(&CheckedProgram) -> Part,
 ) -> Outcome<Part> {
     let program = Opened::new(path, Snapshot::of_text("", LANGUAGES.fallback()));
-    let report = Report { verdict: ProgramVerdict::Invalid, diagnostics: vec![error] };
+    let report = Report::new(ProgramVerdict::Invalid, vec![error]);
     let rendered = render(&CheckedProgram {
         program: &program,
         analysis: &program.snapshot.outline(0),

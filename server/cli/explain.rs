@@ -2,13 +2,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use lam_analysis::DEFAULT_BUDGET;
-use lam_base::Control;
 use lam_ide::features::{explain, explain_all};
 
+use crate::judging::judge;
 use crate::language_options::LanguageFlags;
 use crate::opened::Opened;
 use crate::output::{Failure, print, print_to_stderr, printable_lines};
-use crate::progress;
 use crate::report::short;
 
 /// One explanation may visit every function that its subject calls, so a huge file would take hours.
@@ -33,17 +32,17 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let program = Opened::read(&arguments.file, &arguments.options)?;
     let (snapshot, name) = (&program.snapshot, program.name());
-    let control = Control::default();
-    let analysis =
-        progress::with_bar(|| control.progress(), || snapshot.analysed(arguments.budget, &control));
+    let (analysis, report) = judge(snapshot, arguments.budget);
     let is_invalid = short::show_errors(&program);
 
     let explanations = match &arguments.function {
-        None => explain_all(snapshot, &analysis).take(MOST_EXPLAINED + 1).collect(),
-        Some(function) => vec![explain(snapshot, &analysis, function).map_err(|similar| {
-            let hint = similar.map(|similar| format!(": did you mean `{similar}`?")).unwrap_or_default();
-            Failure::Message(format!("{name} does not define `{function}`{hint}"))
-        })?],
+        None => explain_all(snapshot, &analysis, &report.evidence).take(MOST_EXPLAINED + 1).collect(),
+        Some(function) => {
+            vec![explain(snapshot, &analysis, &report.evidence, function).map_err(|similar| {
+                let hint = similar.map(|similar| format!(": did you mean `{similar}`?")).unwrap_or_default();
+                Failure::Message(format!("{name} does not define `{function}`{hint}"))
+            })?]
+        }
     };
     let texts: Vec<_> = explanations
         .iter()

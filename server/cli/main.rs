@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 mod graph;
 mod inputs;
+mod judging;
 mod language_options;
 mod linearize;
 mod lower;

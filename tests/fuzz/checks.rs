@@ -2,7 +2,7 @@
 
 use lam_base::{Control, Place};
 use lam_ide::features::{functions, hover};
-use lam_ide::{LANGUAGES, Report, Snapshot, report_for_editor};
+use lam_ide::{Evidence, LANGUAGES, Report, Snapshot, report_for_editor};
 
 /// Small, so that the fuzzer's time goes to many inputs and some of them run out.
 pub const BUDGET: u64 = 30_000;
@@ -22,7 +22,7 @@ pub fn survives(text: &str, language_id: &str) {
     }
     functions(&snapshot, &analysis);
     for (offset, _) in text.char_indices().step_by(1 + text.len() / 8) {
-        if let Some(hover) = hover(&snapshot, &analysis, snapshot.root.point(offset as u32)) {
+        if let Some(hover) = hover(&snapshot, &analysis, &Evidence::Types, snapshot.root.point(offset as u32)) {
             assert_in_text(hover.place);
             assert!(!hover.content.markdown().is_empty());
         }

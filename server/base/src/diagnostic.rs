@@ -18,6 +18,8 @@ pub struct Diagnostic {
     /// A run that shows it.
     pub schedule: Option<Box<Schedule>>,
     pub fix: Option<Fix>,
+    /// The comment that silences it. Only the reports for programs still list it then.
+    pub allowed_by: Option<Place>,
 }
 
 /// The edits that make a diagnostic go away.
@@ -50,6 +52,7 @@ impl Diagnostic {
             chain: None,
             schedule: None,
             fix: None,
+            allowed_by: None,
         }
     }
 
@@ -70,6 +73,43 @@ impl Diagnostic {
 
     pub fn with_fix(self, fix: Fix) -> Self {
         Self { fix: Some(fix), ..self }
+    }
+
+    /// Whether it is a deadlock that a run has reached.
+    pub fn is_confirmed(&self) -> bool {
+        self.code == Code::Circularity && self.schedule.is_some()
+    }
+
+    /// Whether it is a deadlock that only the lams have.
+    pub fn is_unconfirmed(&self) -> bool {
+        self.code == Code::Circularity && self.schedule.is_none()
+    }
+
+    /// The waits of its cycle, if it has one.
+    pub fn waits(&self) -> impl Iterator<Item = Place> {
+        self.chain.iter().flat_map(|chain| &chain.steps).map(|step| step.pair)
+    }
+
+    /// Every place that it mentions.
+    pub fn places_mut(&mut self) -> Vec<&mut Place> {
+        let mut places = vec![&mut self.place];
+        places.extend(self.related.iter_mut().map(|other| &mut other.place));
+        if let Some(Chain { steps, entry, .. }) = &mut self.chain {
+            places.extend(steps.iter_mut().flat_map(|step| step.via.iter_mut().chain([&mut step.pair])));
+            places.extend(entry.iter_mut().map(|entry| &mut entry.place));
+        }
+        if let Some(Schedule { cogs, tasks, turns, waits }) = self.schedule.as_deref_mut() {
+            places.extend(cogs.iter_mut().map(|cog| &mut cog.made_at));
+            places.extend(tasks.iter_mut().map(|task| &mut task.started_at));
+            for turn in turns {
+                places.extend(turn.choices.iter_mut().map(|choice| &mut choice.place));
+                places.push(&mut turn.place);
+            }
+            places.extend(waits.iter_mut().map(|wait| &mut wait.place));
+        }
+        places.extend(self.fix.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.place));
+        places.extend(&mut self.allowed_by);
+        places
     }
 }
 

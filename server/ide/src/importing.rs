@@ -31,7 +31,7 @@ impl ImportingPrograms {
             .retain(|(program, analysis)| checked.contains(&program.root) && analysis.budget() == budget);
         let (mut all, mut unproved, mut has_cycle) = (early_report(imported), None, false);
         for &root in checked {
-            let Report { verdict, mut diagnostics } = self.report_of(root, imported, budget, control)?;
+            let Report { verdict, mut diagnostics, .. } = self.report_of(root, imported, budget, control)?;
             diagnostics.retain(|found| involves(found, imported.root) && is_readable(found, imported));
             unproved = unproved.or((verdict != ProgramVerdict::DeadlockFree).then_some((root, verdict)));
             has_cycle |=

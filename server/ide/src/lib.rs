@@ -9,13 +9,16 @@ mod fixture;
 mod guesses;
 mod importing;
 mod languages;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod workspace;
 
 pub use diagnostics::{
-    MAX_DIAGNOSTICS, ProgramVerdict, Report, early_report, report, report_for_editor, report_of_other_engine,
+    Evidence, MAX_DIAGNOSTICS, ProgramVerdict, Report, early_report, report, report_for_editor,
+    report_of_other_engine,
 };
 pub use importing::ImportingPrograms;
 pub use languages::{LANGUAGES, print_as_lam};
+pub use runs::explored;
 pub use workspace::{Disk, Parsed, Snapshot, Workspace};

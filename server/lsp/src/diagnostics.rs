@@ -33,7 +33,7 @@ pub(crate) enum Errors {
 }
 
 impl Publication {
-    pub(crate) fn new(view: &View, Report { verdict, diagnostics }: Report) -> Self {
+    pub(crate) fn new(view: &View, Report { verdict, diagnostics, .. }: Report) -> Self {
         let errors = match verdict {
             ProgramVerdict::Invalid => Errors::InvalidText,
             ProgramVerdict::Circular => Errors::Cycles,

@@ -97,7 +97,7 @@ impl AnalysedProgram {
             let message = format!("this file is not proved deadlock-free: {}", panic_message(&*panic));
             let diagnostics =
                 vec![Diagnostic::new(Code::Undecided, self.parsed.file().point(0).empty_place(), message)];
-            Some(Publication::new(&self.parsed, Report { verdict: ProgramVerdict::Undecided, diagnostics }))
+            Some(Publication::new(&self.parsed, Report::new(ProgramVerdict::Undecided, diagnostics)))
         })
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use lam_analysis::{Analysis, DEFAULT_BUDGET};
 use lam_base::{ColumnUnit, Edit, FileId, Markup, Place, Point, Span, Text};
-use lam_ide::Snapshot;
+use lam_ide::{Evidence, Report, Snapshot};
 use tower_lsp::lsp_types::*;
 
 use crate::capabilities::Capabilities;
@@ -19,6 +19,8 @@ pub(crate) struct View {
     pub snapshot: Arc<Snapshot>,
     /// `None` while the analysis runs.
     pub finished_analysis: Option<Arc<Analysis>>,
+    /// What the client is shown. `None` while the analysis runs.
+    pub report: Option<Arc<Report>>,
     pub capabilities: Arc<Capabilities>,
     /// Shared by all versions of the document.
     pub sent_tokens: Arc<SentTokens>,
@@ -33,12 +35,26 @@ impl View {
         files: Arc<OpenFiles>,
     ) -> Self {
         let (snapshot, sent_tokens) = (Arc::new(snapshot), Arc::default());
-        Self { uri, version: 0, snapshot, finished_analysis: None, capabilities, sent_tokens, files }
+        Self {
+            uri,
+            version: 0,
+            snapshot,
+            finished_analysis: None,
+            report: None,
+            capabilities,
+            sent_tokens,
+            files,
+        }
     }
 
     /// The finished analysis. While that runs, an outline, which has the calls but no verdicts.
     pub(crate) fn analysis(&self) -> Arc<Analysis> {
         self.finished_analysis.clone().unwrap_or_else(|| Arc::new(self.snapshot.outline(DEFAULT_BUDGET)))
+    }
+
+    /// What the search of schedules has added to the analysis so far.
+    pub(crate) fn evidence(&self) -> &Evidence {
+        self.report.as_ref().map_or(&Evidence::Types, |report| &report.evidence)
     }
 
     /// The document's own.

@@ -1,7 +1,9 @@
 //! Everything that is reported about a program.
 
+mod allowed;
 mod chain;
 mod cycles;
+mod evidence;
 mod labels;
 mod look_alikes;
 mod narration;
@@ -11,8 +13,11 @@ mod tests;
 mod undecided;
 mod unused;
 
+pub(crate) use self::allowed::AllowedLines;
 pub(crate) use self::cycles::describe_cycle;
+pub use self::evidence::Evidence;
 pub(crate) use self::labels::OriginCache;
+pub(crate) use self::report::sort_by_place;
 pub use self::report::{
     MAX_DIAGNOSTICS, ProgramVerdict, Report, early_report, report, report_for_editor, report_of_other_engine,
 };

@@ -4,7 +4,9 @@ use lam_analysis::{Analysis, Cycle, Verdict};
 use lam_base::wording::grouped;
 use lam_base::{Code, Diagnostic, Severity};
 
+use super::allowed::mark_allowed;
 use super::cycles::{cycles, describe_cycle};
+use super::evidence::Evidence;
 use super::look_alikes::look_alike_functions;
 use super::undecided::undecided;
 use super::unused::unused_functions;
@@ -36,8 +38,43 @@ impl ProgramVerdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Report {
     pub verdict: ProgramVerdict,
+    pub evidence: Evidence,
+    /// Whether a search of schedules is still to be made, and may add to it.
+    pub can_explore: bool,
     /// In the order of the files, and of their text.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    /// One to which no search will add.
+    pub fn new(verdict: ProgramVerdict, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { verdict, evidence: Evidence::Types, can_explore: false, diagnostics }
+    }
+
+    /// The diagnostics that no comment silences.
+    pub fn shown(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|found| found.allowed_by.is_none())
+    }
+
+    /// Whether it is circular, but a comment silences each of its cycles.
+    pub fn is_allowed(&self) -> bool {
+        // `limit` stands for the diagnostics that were left out.
+        self.verdict == ProgramVerdict::Circular
+            && self.diagnostics.iter().any(|found| found.allowed_by.is_some())
+            && !self.shown().any(|found| matches!(found.code, Code::Circularity | Code::Limit))
+    }
+
+    /// How it is proved deadlock-free, where there is more than one way.
+    pub fn proof(&self, snapshot: &Snapshot) -> Option<&'static str> {
+        let way = if matches!(self.evidence, Evidence::Exhausted { .. }) { "search" } else { "types" };
+        (snapshot.language.is_inferred && self.verdict == ProgramVerdict::DeadlockFree).then_some(way)
+    }
+
+    /// Whether a run has shown that it is circular, where the lams leave room for doubt.
+    pub fn confirmation(&self, snapshot: &Snapshot) -> Option<bool> {
+        let is_confirmed = matches!(self.evidence, Evidence::Confirmed { .. });
+        (snapshot.language.is_inferred && self.verdict == ProgramVerdict::Circular).then_some(is_confirmed)
+    }
 }
 
 /// Before the analysis has finished, no program is deadlock-free.
@@ -81,7 +118,11 @@ fn report_with(snapshot: &Snapshot, analysis: &Analysis, hints: impl Iterator<It
         .chain(lints(snapshot))
         .chain(slips(snapshot, analysis, |_| true))
         .chain(hints);
-    with_errors(snapshot, analysis.verdict_of_program(snapshot.program()), findings)
+    let report = with_errors(snapshot, analysis.verdict_of_program(snapshot.program()), findings);
+    let can_explore = report.verdict != ProgramVerdict::Invalid
+        && snapshot.front.is_program()
+        && snapshot.front.can_explore(report.verdict != ProgramVerdict::DeadlockFree);
+    Report { can_explore, ..report }
 }
 
 /// The warnings that need no analysis.
@@ -98,14 +139,22 @@ fn with_errors(snapshot: &Snapshot, verdict: Verdict, findings: impl Iterator<It
         Verdict::Circular => ProgramVerdict::Circular,
         Verdict::Undecided | Verdict::Invalid => ProgramVerdict::Undecided,
     };
-    let (mut all, files) = (errors.chain(findings), snapshot.front.files());
+    let mut all = errors.chain(findings);
     let mut diagnostics: Vec<_> = all.by_ref().take(MAX_DIAGNOSTICS).collect();
-    diagnostics.sort_by_cached_key(|found| {
-        (files.iter().position(|&file| file == found.place.file), found.place.span.start)
-    });
+    sort_by_place(snapshot, &mut diagnostics);
+    mark_allowed(snapshot, &mut diagnostics);
     diagnostics.extend(all.next().map(|hidden| {
         let message = format!("too many diagnostics: only {} are shown", grouped(MAX_DIAGNOSTICS as u64));
         Diagnostic { severity: hidden.severity, ..Diagnostic::new(Code::Limit, hidden.place, message) }
     }));
-    Report { verdict, diagnostics }
+    Report::new(verdict, diagnostics)
+}
+
+/// The one that says that there are too many stays last.
+pub(crate) fn sort_by_place(snapshot: &Snapshot, diagnostics: &mut [Diagnostic]) {
+    let (files, is_cut) = (snapshot.front.files(), diagnostics.len() > MAX_DIAGNOSTICS);
+    diagnostics.sort_by_cached_key(|found| {
+        let file = files.iter().position(|&file| file == found.place.file);
+        (is_cut && found.code == Code::Limit, file, found.place.span.start)
+    });
 }

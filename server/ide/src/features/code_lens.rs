@@ -5,7 +5,7 @@ use lam_base::{FileId, Place};
 use lam_front::ItemId;
 
 use super::functions::{recursion_of, verdict_of};
-use crate::Snapshot;
+use crate::{Evidence, Snapshot};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CodeLens {
@@ -14,11 +14,17 @@ pub struct CodeLens {
 }
 
 /// The analysis need not have finished.
-pub fn code_lenses(snapshot: &Snapshot, analysis: &Analysis, file: FileId) -> Vec<CodeLens> {
+pub fn code_lenses(
+    snapshot: &Snapshot,
+    analysis: &Analysis,
+    evidence: &Evidence,
+    file: FileId,
+) -> Vec<CodeLens> {
     let mut recursions = analysis.recursion_cache(snapshot.program());
     let lens = |item: ItemId| {
         let (id, recursion) = recursion_of(snapshot, &mut recursions, item)?;
-        let verdict = match verdict_of(snapshot, analysis, item) {
+        let verdict = match verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types)) {
+            Some(_) if *evidence == Evidence::Searching => "searching…",
             None => "analysing…",
             Some(Verdict::DeadlockFree) => "deadlock-free",
             Some(Verdict::Circular) => "circular",
@@ -50,7 +56,7 @@ mod tests {
 
     fn check(source: &str, expected: Expect) {
         let fixture = Fixture::new(source);
-        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, fixture.cursor.file);
+        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &Evidence::Types, fixture.cursor.file);
         expected.assert_eq(&fixture.draw(lenses.into_iter().map(|lens| (lens.place, lens.title))));
     }
 
@@ -95,7 +101,8 @@ mod tests {
     fn nothing_is_claimed_before_the_analysis_ends() {
         let snapshot = Fixture::new("f(x) = f(x)").snapshot;
         assert_eq!(
-            code_lenses(&snapshot, &snapshot.outline(DEFAULT_BUDGET), snapshot.root)[0].title,
+            code_lenses(&snapshot, &snapshot.outline(DEFAULT_BUDGET), &Evidence::Types, snapshot.root)[0]
+                .title,
             "analysing… · order 1"
         );
     }

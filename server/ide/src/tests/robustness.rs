@@ -4,7 +4,7 @@ use lam_analysis::{Analysis, DEFAULT_BUDGET};
 use lam_base::{Control, Edit, Point, Span};
 
 use crate::features::*;
-use crate::{LANGUAGES, Snapshot};
+use crate::{Evidence, LANGUAGES, Snapshot};
 
 const LAM: &str =
     "// Doc.\ntake(left, é) = (left, é)@ & (tkae(t, é) + 0)\r\n/* c */ main = take(a, b) & (a, 𝑥)\n";
@@ -59,7 +59,9 @@ fn ask_about_a_point(snapshot: &Snapshot, analysis: &Analysis, text: &str, curso
     if let Some(help) = signature_help(snapshot, cursor) {
         assert!(help.parameters.iter().all(|span| help.label.get(span.range()).is_some()));
     }
-    assert!(hover(snapshot, analysis, cursor).is_none_or(|hover| hover.place.touches(here)));
+    assert!(
+        hover(snapshot, analysis, &Evidence::Types, cursor).is_none_or(|hover| hover.place.touches(here))
+    );
     let name = function_at(snapshot, cursor).map_or("", |function| function.name);
     let calls = [incoming_calls(snapshot, name, cursor), outgoing_calls(snapshot, name, cursor)];
     places.extend(calls.into_iter().flatten().flat_map(|calls| calls.sites));
@@ -89,7 +91,7 @@ fn every_answer_lies_in_the_text() {
 
             let analysis = snapshot.analysed(DEFAULT_BUDGET, &Control::default());
             assert!(
-                code_lenses(&snapshot, &analysis, file)
+                code_lenses(&snapshot, &analysis, &Evidence::Types, file)
                     .iter()
                     .all(|lens| text.get(lens.place.span.range()).is_some())
             );

@@ -1,7 +1,7 @@
 //! A file with its calls bound and its program, which both follow edits.
 
 use lam_base::FileId;
-use lam_front::{Files, FrontEnd, ItemId, ParsedFile, Running, TextChange};
+use lam_front::{Allowing, Files, FrontEnd, ItemId, ParsedFile, Running, TextChange};
 use lam_model::Program;
 
 use crate::lowering::LoweredMethods;
@@ -43,3 +43,5 @@ impl FrontEnd for ResolvedContracts {
 }
 
 impl Running for ResolvedContracts {}
+
+impl Allowing for ResolvedContracts {}

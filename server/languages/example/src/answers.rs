@@ -2,8 +2,8 @@
 
 use lam_base::{Diagnostic, Place, Point, Span};
 use lam_front::{
-    Definitions, Editing, ItemId, ItemView, Items, Lowering, Occurrence, Origins, Printable, Refusal,
-    Running, Slips, Wording, whole_listing,
+    Allowing, Definitions, Editing, ItemId, ItemView, Items, Lowering, Occurrence, Origins, Printable,
+    Refusal, Running, Slips, Wording, whole_listing,
 };
 use lam_model::{AtomId, Changes, FunctionId, NameId, Program};
 use smallvec::SmallVec;
@@ -103,3 +103,5 @@ impl Editing for ExampleProgram {}
 impl Slips for ExampleProgram {}
 
 impl Running for ExampleProgram {}
+
+impl Allowing for ExampleProgram {}

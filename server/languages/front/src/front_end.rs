@@ -2,10 +2,10 @@
 
 use lam_base::{FileId, Span, Text};
 
-use crate::{Editing, Lowering, Running, Slips, Wording};
+use crate::{Allowing, Editing, Lowering, Running, Slips, Wording};
 
 /// It does no I/O, and is copied when an edit arrives while a request still reads it.
-pub trait FrontEnd: Lowering + Wording + Editing + Slips + Running + Send + Sync {
+pub trait FrontEnd: Lowering + Wording + Editing + Slips + Running + Allowing + Send + Sync {
     /// The files that the program consists of now. The first is the one that it starts at.
     fn files(&self) -> Vec<FileId>;
 

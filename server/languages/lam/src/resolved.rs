@@ -1,7 +1,7 @@
 //! A file with its names resolved and its program, which both follow edits.
 
 use lam_base::FileId;
-use lam_front::{Files, FrontEnd, ParsedFile, Running, TextChange};
+use lam_front::{Allowing, Files, FrontEnd, ParsedFile, Running, TextChange};
 use lam_model::Program;
 
 use crate::lowering::Resolver;
@@ -45,3 +45,5 @@ impl FrontEnd for ResolvedLam {
 }
 
 impl Running for ResolvedLam {}
+
+impl Allowing for ResolvedLam {}

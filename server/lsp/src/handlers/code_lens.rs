@@ -14,7 +14,7 @@ pub(crate) async fn code_lenses(session: &Session, uri: &Url) -> Result<Option<V
             data: None,
         };
         Ok(Some(
-            features::code_lenses(&view.snapshot, &view.analysis(), view.file())
+            features::code_lenses(&view.snapshot, &view.analysis(), view.evidence(), view.file())
                 .into_iter()
                 .map(lens)
                 .collect(),

@@ -8,10 +8,12 @@ use crate::view::{View, markup_content};
 pub(crate) async fn hover(session: &Session, params: HoverParams) -> Result<Option<Hover>> {
     let at = params.text_document_position_params;
     let answer = move |view: &View| {
-        Ok(features::hover(&view.snapshot, &view.analysis(), view.point(at.position)).map(|hover| {
-            let content = markup_content(&hover.content, &view.capabilities.hover_format);
-            Hover { contents: HoverContents::Markup(content), range: Some(view.range(hover.place)) }
-        }))
+        Ok(features::hover(&view.snapshot, &view.analysis(), view.evidence(), view.point(at.position)).map(
+            |hover| {
+                let content = markup_content(&hover.content, &view.capabilities.hover_format);
+                Hover { contents: HoverContents::Markup(content), range: Some(view.range(hover.place)) }
+            },
+        ))
     };
     session.documents.read_analysed(&at.text_document.uri, answer).await
 }

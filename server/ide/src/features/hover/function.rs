@@ -9,21 +9,36 @@ use rustc_hash::FxHashSet;
 
 use super::dependencies::describe_dependencies;
 use super::recursion::describe_recursion;
-use crate::Snapshot;
 use crate::diagnostics::describe_cycle;
 use crate::features::functions::verdict_of;
+use crate::{Evidence, Snapshot};
 
-pub(super) fn describe(snapshot: &Snapshot, analysis: &Analysis, item: ItemId, steps: u64) -> Markup {
+pub(super) fn describe(
+    snapshot: &Snapshot,
+    analysis: &Analysis,
+    evidence: &Evidence,
+    item: ItemId,
+    steps: u64,
+) -> Markup {
     let mut content = Markup::default();
     content.source(snapshot.language.id, snapshot.front.signature(item));
     if let Some(documentation) = snapshot.items().documentation(item) {
         content.paragraph(Line::new(documentation));
     }
-    content.paragraph(verdict_line(snapshot, analysis, item));
-    if let (Some(assumptions), Some(Verdict::DeadlockFree)) =
-        (snapshot.front.assumptions(), verdict_of(snapshot, analysis, item))
-    {
-        content.paragraph(Line::new(format!("The proof is by types, and assumes that {assumptions}.")));
+    let verdict = verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types));
+    content.paragraph(match (verdict, evidence) {
+        (Some(_), Evidence::Exhausted { .. }) => Line::default().strong("Deadlock-free."),
+        (Some(_), Evidence::Confirmed { headline }) => {
+            Line::default().strong("Circular:").text(format!(" {headline}, which a run reaches."))
+        }
+        (Some(_), Evidence::Searching) => {
+            Line::default().strong("No verdict yet:").text(" the search of schedules is still running.")
+        }
+        _ => verdict_line(snapshot, analysis, item),
+    });
+    if let (Some(assumptions), Some(Verdict::DeadlockFree)) = (snapshot.front.assumptions(), verdict) {
+        let way = if *evidence == Evidence::Types { "types" } else { "a search of every schedule" };
+        content.paragraph(Line::new(format!("The proof is by {way}, and assumes that {assumptions}.")));
     }
     if snapshot.language.is_inferred {
         return content;

@@ -13,7 +13,7 @@ use lam_front::{Symbol, similar_function};
 
 use self::function::describe;
 use super::occurrences::occurrence_under;
-use crate::Snapshot;
+use crate::{Evidence, Snapshot};
 
 /// The steps that a hover may spend on exact dependencies, before it settles for a bound.
 const HOVER_STEPS: u64 = 100_000;
@@ -28,7 +28,7 @@ pub struct Hover {
 }
 
 /// The analysis need not have finished.
-pub fn hover(snapshot: &Snapshot, analysis: &Analysis, cursor: Point) -> Option<Hover> {
+pub fn hover(snapshot: &Snapshot, analysis: &Analysis, evidence: &Evidence, cursor: Point) -> Option<Hover> {
     let (id, offset) = snapshot.item_at(cursor);
     let occurrence = occurrence_under(snapshot, cursor).map(|(_, occurrence)| occurrence);
     // Just after a name, the cursor is on what follows it.
@@ -44,9 +44,9 @@ pub fn hover(snapshot: &Snapshot, analysis: &Analysis, cursor: Point) -> Option<
     let content = match occurrence.symbol {
         Symbol::Name(name) => name::describe_name(snapshot, id, name),
         Symbol::Function(name) if !occurrence.in_header => {
-            describe(snapshot, analysis, snapshot.front.lookup(name)?, HOVER_STEPS)
+            describe(snapshot, analysis, evidence, snapshot.front.lookup(name)?, HOVER_STEPS)
         }
-        Symbol::Function(_) | Symbol::MainBlock => describe(snapshot, analysis, id, HOVER_STEPS),
+        Symbol::Function(_) | Symbol::MainBlock => describe(snapshot, analysis, evidence, id, HOVER_STEPS),
     };
     Some(Hover { place: snapshot.item(id).locate(occurrence.span), content })
 }
@@ -55,17 +55,22 @@ pub fn hover(snapshot: &Snapshot, analysis: &Analysis, cursor: Point) -> Option<
 pub fn explain<'a>(
     snapshot: &'a Snapshot,
     analysis: &Analysis,
+    evidence: &Evidence,
     name: &str,
 ) -> Result<Markup, Option<&'a str>> {
     let main = snapshot.main_item().filter(|&main| snapshot.item(main).name == name);
     match snapshot.front.lookup(name).or(main) {
-        Some(item) => Ok(describe(snapshot, analysis, item, EXPLAIN_STEPS)),
+        Some(item) => Ok(describe(snapshot, analysis, evidence, item, EXPLAIN_STEPS)),
         None => Err(similar_function(&*snapshot.front, name).map(|item| snapshot.item(item).name)),
     }
 }
 
 /// The hover of every definition, in the order of the text.
-pub fn explain_all(snapshot: &Snapshot, analysis: &Analysis) -> impl Iterator<Item = Markup> {
+pub fn explain_all(
+    snapshot: &Snapshot,
+    analysis: &Analysis,
+    evidence: &Evidence,
+) -> impl Iterator<Item = Markup> {
     let defined = snapshot.items().ids().filter(|&item| !snapshot.front.functions(item).is_empty());
-    defined.map(|item| describe(snapshot, analysis, item, HOVER_STEPS))
+    defined.map(|item| describe(snapshot, analysis, evidence, item, HOVER_STEPS))
 }

@@ -1,11 +1,12 @@
 use expect_test::{Expect, expect};
 
 use super::{explain, hover};
+use crate::Evidence;
 use crate::fixture::Fixture;
 
 fn check(source: &str, expected: Expect) {
     let Fixture { snapshot, analysis, cursor } = Fixture::new(source);
-    let hover = hover(&snapshot, &analysis, cursor).unwrap();
+    let hover = hover(&snapshot, &analysis, &Evidence::Types, cursor).unwrap();
     expected.assert_eq(&format!("on {}\n{}\n", snapshot.slice(hover.place), hover.content.markdown()));
 }
 
@@ -119,7 +120,10 @@ fn a_verdict_names_the_callee_that_causes_it() {
 #[test]
 fn there_is_a_mutation_but_no_verdict_while_the_analysis_runs() {
     let snapshot = Fixture::new("f(x, y) = f(y, x)").snapshot;
-    let words = hover(&snapshot, &snapshot.outline(1), snapshot.root.point(0)).unwrap().content.plain();
+    let words = hover(&snapshot, &snapshot.outline(1), &Evidence::Types, snapshot.root.point(0))
+        .unwrap()
+        .content
+        .plain();
     assert!(words.contains("still running") && words.contains("mutation ⟨2, 1⟩"), "{words}");
 }
 
@@ -214,7 +218,7 @@ fn a_misspelt_function_is_recognised_in_small_and_large_files() {
     for others in [0, 600] {
         let filler: String = (0..others).map(|k| format!("other{k}() = 0\n")).collect();
         let Fixture { snapshot, analysis, .. } = Fixture::new(&format!("{filler}transfer() = 0\nf() = 0"));
-        let similar = |name| explain(&snapshot, &analysis, name).unwrap_err();
+        let similar = |name| explain(&snapshot, &analysis, &Evidence::Types, name).unwrap_err();
         for slip in ["transfre", "tranfer", "transsfer", "Transfer", "transfor"] {
             assert_eq!(similar(slip), Some("transfer"), "{slip}");
         }

@@ -1,5 +1,6 @@
 //! An ABS program, as the rest of lam sees it.
 
+mod allowing;
 mod answers;
 mod language;
 mod outline;

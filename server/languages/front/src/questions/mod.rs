@@ -1,5 +1,6 @@
 //! What the features ask a front end, by topic. A question with a default answer is optional.
 
+mod allowing;
 mod definitions;
 mod editing;
 mod items;
@@ -8,6 +9,7 @@ mod running;
 mod slips;
 mod wording;
 
+pub use allowing::Allowing;
 pub use definitions::{Definitions, Occurrence, OutlineKind, OutlineMember, Symbol};
 pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
 pub use items::{Delimiter, ItemView, Items};

@@ -83,6 +83,10 @@ impl Markup {
         self.0.push(Block::Bullet(line));
     }
 
+    pub fn append(&mut self, other: Self) {
+        self.0.extend(other.0);
+    }
+
     pub fn plain(&self) -> String {
         self.joined(|block| match block {
             Block::Source(_, source) => source.clone(),

@@ -32,6 +32,11 @@ impl Fixture {
             }
             None => vec![("/main", &*source)],
         };
+        Self::of_files(&files)
+    }
+
+    /// Each is a path and a text. The program starts at the first.
+    pub(crate) fn of_files(files: &[(&str, &str)]) -> Self {
         let saved = files.iter().map(|(path, text)| (path.into(), text.replace(CURSOR, "")));
         let workspace = Arc::new(Workspace::new(Arc::new(MemoryDisk(saved.collect()))));
         let root = workspace.file(files[0].0.as_ref());
@@ -48,6 +53,11 @@ impl Fixture {
         Self { snapshot, analysis, cursor: cursor.unwrap_or(root.point(0)) }
     }
 
+    /// As references and rename have it.
+    pub(crate) fn with_relatives(self) -> Self {
+        Self { snapshot: self.snapshot.with_relatives().unwrap(), ..self }
+    }
+
     /// The source after some edits, which are in order.
     pub(crate) fn edited(&self, edits: &[Edit]) -> String {
         let file_edited = |file| {
@@ -56,7 +66,11 @@ impl Fixture {
             own.for_each(|edit| text.replace_range(edit.place.span.range(), &edit.text));
             self.heading(file) + &text
         };
-        self.snapshot.front.files().into_iter().map(file_edited).collect()
+        let mut files = self.snapshot.front.files();
+        for edit in edits {
+            files.extend(Some(edit.place.file).filter(|file| !files.contains(file)));
+        }
+        files.into_iter().map(file_edited).collect()
     }
 
     /// The lines that have marks, each followed by carets and a label for each of its marks.
@@ -83,7 +97,7 @@ impl Fixture {
     /// The line that names a file, if the program has several.
     fn heading(&self, file: FileId) -> String {
         match self.snapshot.front.files().len() {
-            1 => String::new(),
+            1 if file == self.snapshot.root => String::new(),
             _ => format!("{FILE_MARK}{}\n", self.snapshot.workspace().path(file).display()),
         }
     }

@@ -8,7 +8,7 @@ use crate::diagnostics::{ProgramVerdict, Report, early_report, report};
 use crate::workspace::Snapshot;
 
 /// How many programs are checked for the sake of one file.
-const MAX_IMPORTERS: usize = 8;
+pub(crate) const MAX_IMPORTERS: usize = 8;
 
 /// It is kept between edits, so that each program follows them as an open one would.
 #[derive(Default)]

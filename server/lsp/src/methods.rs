@@ -11,6 +11,7 @@ use crate::transport::Outbox;
 
 pub(crate) fn service(languages: Languages, outbox: Outbox) -> (LspService<Session>, ClientSocket) {
     let builder = LspService::build(|client| Session::new(languages, client, outbox))
+        .custom_method("lam/lower", handlers::lower::lower)
         .custom_method("lam/unfold", handlers::unfold::unfold)
         .custom_method("lam/graph", handlers::graph::graph);
     #[cfg(test)]
@@ -65,6 +66,13 @@ impl LanguageServer for Session {
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
         handlers::navigation::definition(self, params.text_document_position_params).await
+    }
+
+    async fn goto_implementation(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        handlers::navigation::implementations(self, params.text_document_position_params).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {

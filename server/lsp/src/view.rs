@@ -57,6 +57,21 @@ impl View {
         self.report.as_ref().map_or(&Evidence::Types, |report| &report.evidence)
     }
 
+    /// The same, having read the other files that share names with the program.
+    pub(crate) fn with_relatives(&self) -> Self {
+        Self {
+            snapshot: self.snapshot.with_relatives().map_or_else(|| self.snapshot.clone(), Arc::new),
+            ..self.clone()
+        }
+    }
+
+    /// A position in any file that the snapshot has read.
+    pub(crate) fn point_in(&self, uri: &Url, position: Position) -> Option<Point> {
+        let file = if *uri == self.uri { self.file() } else { self.files.file(uri) };
+        let text = self.snapshot.has_read(file).then(|| self.snapshot.text(file))?;
+        Some(file.point(span(text, Range::new(position, position), self.capabilities.encoding).start))
+    }
+
     /// The document's own.
     pub(crate) fn file(&self) -> FileId {
         self.snapshot.root

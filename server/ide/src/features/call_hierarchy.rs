@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use lam_base::{Place, Point};
 use lam_front::{ItemId, Symbol};
 
+use super::declared_calls;
 use super::occurrences::{occurrence_under, occurrences_of_function};
 use super::symbols::{DefinedSymbol, symbol};
 use crate::Snapshot;
@@ -18,6 +19,9 @@ pub struct CallSites<'a> {
 
 /// The function that is named under the cursor, or else the one that the cursor is in.
 pub fn function_at(snapshot: &Snapshot, cursor: Point) -> Option<DefinedSymbol<'_>> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        return declared_calls::callable_at(scoping, cursor);
+    }
     let (id, offset) = snapshot.item_at(cursor);
     match occurrence_under(snapshot, cursor).map(|(_, found)| (found.symbol, found.in_header)) {
         Some((Symbol::Function(name), false)) => symbol(snapshot, snapshot.front.lookup(name)?),
@@ -25,8 +29,16 @@ pub fn function_at(snapshot: &Snapshot, cursor: Point) -> Option<DefinedSymbol<'
     }
 }
 
-/// The function is given by its name and where it was last seen.
+/// The function is given by its full name and where it was last seen.
 pub fn incoming_calls<'a>(snapshot: &'a Snapshot, name: &str, last_seen: Point) -> Vec<CallSites<'a>> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        return with_sites(declared_calls::incoming(
+            scoping,
+            name,
+            snapshot.whole(last_seen.file),
+            last_seen,
+        ));
+    }
     let is_main_block =
         |id| snapshot.front.occurrences(id).iter().any(|found| found.symbol == Symbol::MainBlock);
     if find_again(snapshot, name, last_seen).is_none_or(is_main_block) {
@@ -37,6 +49,14 @@ pub fn incoming_calls<'a>(snapshot: &'a Snapshot, name: &str, last_seen: Point) 
 }
 
 pub fn outgoing_calls<'a>(snapshot: &'a Snapshot, name: &str, last_seen: Point) -> Vec<CallSites<'a>> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        return with_sites(declared_calls::outgoing(
+            scoping,
+            name,
+            snapshot.whole(last_seen.file),
+            last_seen,
+        ));
+    }
     let Some(id) = find_again(snapshot, name, last_seen) else { return Vec::new() };
     let calls = snapshot.front.occurrences(id).into_iter().filter_map(|call| match call.symbol {
         Symbol::Function(name) if !call.in_header => {
@@ -45,6 +65,10 @@ pub fn outgoing_calls<'a>(snapshot: &'a Snapshot, name: &str, last_seen: Point) 
         _ => None,
     });
     grouped(snapshot, calls)
+}
+
+fn with_sites(calls: Vec<(DefinedSymbol<'_>, Vec<Place>)>) -> Vec<CallSites<'_>> {
+    calls.into_iter().map(|(other, sites)| CallSites { other, sites }).collect()
 }
 
 /// An editor keeps its tree of calls through edits, so the point may be out of date.

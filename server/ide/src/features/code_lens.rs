@@ -1,6 +1,7 @@
-//! The verdict over each definition, with its order.
+//! The verdict over each definition, with its order, or with how it was reached.
 
 use lam_analysis::{Analysis, Recursion, Verdict};
+use lam_base::wording::counted;
 use lam_base::{FileId, Place};
 use lam_front::ItemId;
 
@@ -23,8 +24,8 @@ pub fn code_lenses(
     let mut recursions = analysis.recursion_cache(snapshot.program());
     let lens = |item: ItemId| {
         let (id, recursion) = recursion_of(snapshot, &mut recursions, item)?;
-        let verdict = match verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types)) {
-            Some(_) if *evidence == Evidence::Searching => "searching…",
+        let verdict = verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types));
+        let word = match verdict {
             None => "analysing…",
             Some(Verdict::DeadlockFree) => "deadlock-free",
             Some(Verdict::Circular) => "circular",
@@ -32,9 +33,10 @@ pub fn code_lenses(
             Some(Verdict::Invalid) => "no verdict",
         };
         let title = match (recursion, recursions.order(id)) {
-            (Recursion::Nonlinear(_), _) => format!("{verdict} · nonlinear"),
-            (_, Some(order)) => format!("{verdict} · order {order}"),
-            (_, None) => verdict.to_owned(),
+            _ if snapshot.language.is_inferred => with_evidence(word, verdict, evidence),
+            (Recursion::Nonlinear(_), _) => format!("{word} · nonlinear"),
+            (_, Some(order)) => format!("{word} · order {order}"),
+            (_, None) => word.to_owned(),
         };
         // The name of a bare main lam is its whole body, and a lens has one line.
         let (place, name) = (snapshot.item(item).name_place(), snapshot.item(item).name);
@@ -44,6 +46,25 @@ pub fn code_lenses(
         })
     };
     snapshot.items_of(file).filter_map(lens).collect()
+}
+
+/// The verdict of a whole program, and how it was reached.
+fn with_evidence(word: &str, verdict: Option<Verdict>, evidence: &Evidence) -> String {
+    let word = if verdict == Some(Verdict::Circular) { "possible deadlock" } else { word };
+    let in_words = |states: u64| counted(states as usize, "state");
+    match (verdict, evidence) {
+        (None | Some(Verdict::Invalid), _) | (Some(Verdict::Undecided), Evidence::Types) => word.to_owned(),
+        (_, Evidence::Confirmed { .. }) => "deadlock · confirmed by a run".to_owned(),
+        (_, &Evidence::Exhausted { states }) => {
+            format!("{word} · proved by a search of every schedule ({})", in_words(states))
+        }
+        (Some(Verdict::DeadlockFree), _) => format!("{word} · proved by types"),
+        (_, Evidence::Types) => format!("{word} · by types alone"),
+        (_, Evidence::Searching) => format!("{word} · searching the schedules…"),
+        (_, &Evidence::Inconclusive { states }) => {
+            format!("{word} · not reached in a search of {}", in_words(states))
+        }
+    }
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use lam_base::{Place, Point};
 use lam_front::Symbol;
 
+use super::mentions::mention_under;
 use super::occurrences::occurrence_under;
 use crate::Snapshot;
 
@@ -16,6 +17,11 @@ pub struct DefinitionLink {
 }
 
 pub fn definition(snapshot: &Snapshot, cursor: Point) -> Option<DefinitionLink> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        let mention = mention_under(scoping, cursor)?;
+        let (name, whole) = mention.meanings.first()?.places?;
+        return Some(DefinitionLink { origin: mention.place, name, whole });
+    }
     let (id, occurrence) = occurrence_under(snapshot, cursor)?;
     let origin = snapshot.item(id).locate(occurrence.span);
     let target = snapshot.item(match occurrence.symbol {
@@ -29,6 +35,12 @@ pub fn definition(snapshot: &Snapshot, cursor: Point) -> Option<DefinitionLink> 
         Symbol::Function(_) | Symbol::MainBlock => id,
     });
     Some(DefinitionLink { origin, name: target.name_place(), whole: target.place() })
+}
+
+/// Whether the name under a cursor has no meaning in the program, so that only a relative can give it one.
+pub fn is_unknown_name(snapshot: &Snapshot, cursor: Point) -> bool {
+    let mention = snapshot.front.scoping().and_then(|scoping| mention_under(scoping, cursor));
+    mention.is_some_and(|mention| mention.meanings.is_empty())
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
 //! Every place that spells a function or a name. Highlights are the same places.
 
 use lam_base::{Place, Point};
-use lam_front::{ItemId, Occurrence, Symbol};
+use lam_front::{ItemId, Occurrence, Symbol, Usage};
 
+use super::mentions::{family, mention_under};
 use super::occurrences::{occurrence_under, occurrences_like};
 use crate::Snapshot;
 
@@ -15,6 +16,12 @@ pub struct Reference {
 
 /// In the order of the text.
 pub fn references(snapshot: &Snapshot, cursor: Point) -> Vec<Reference> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        let all = mention_under(scoping, cursor).into_iter().flat_map(|origin| family(scoping, &origin));
+        return all
+            .map(|it| Reference { place: it.place, is_declaration: it.usage == Usage::Declaration })
+            .collect();
+    }
     let Some((id, origin)) = occurrence_under(snapshot, cursor) else { return Vec::new() };
     let is_name = matches!(origin.symbol, Symbol::Name(_));
     let reference = |(index, (id, occurrence)): (usize, (ItemId, Occurrence))| Reference {

@@ -5,7 +5,9 @@ use lam_base::{Edit, Place, Point};
 use lam_front::parsing::composed;
 use lam_front::{ItemId, Occurrence, Symbol};
 
+use super::mentions::mention_under;
 use super::occurrences::{items_that_may_spell, occurrence_under, occurrences_like};
+use super::rename_declared::{renamable, rename_declared};
 use crate::Snapshot;
 
 /// An error is the reason for refusing, in words for the user.
@@ -15,11 +17,19 @@ const NOTHING: &str = "there is nothing to rename here";
 
 /// The word that a rename would replace.
 pub fn prepare_rename(snapshot: &Snapshot, cursor: Point) -> Checked<Place> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        return renamable(snapshot, scoping, &mention_under(scoping, cursor).ok_or(NOTHING)?);
+    }
     let (id, occurrence) = occurrence_under(snapshot, cursor).ok_or(NOTHING)?;
     renamed_part(snapshot, id, occurrence)
 }
 
+/// Where names span files, the snapshot must be one [with its relatives](Snapshot::with_relatives).
 pub fn rename(snapshot: &Snapshot, cursor: Point, new: &str) -> Checked<Vec<Edit>> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        let origin = mention_under(scoping, cursor).ok_or(NOTHING)?;
+        return rename_declared(snapshot, scoping, &origin, &composed(new.trim()));
+    }
     let (id, origin) = occurrence_under(snapshot, cursor).ok_or(NOTHING)?;
     let (place, typed) = (renamed_part(snapshot, id, origin)?, composed(new.trim()));
     let invalid = |rule| format!("`{}` is not a valid name: {rule}", shortened(&typed));

@@ -1,15 +1,34 @@
 //! What each word is, which a grammar cannot tell of parameters and fresh names.
 
 use lam_base::Place;
-use lam_front::{ItemId, Word, WordKind};
+use lam_front::{ItemId, Mention, Scoping, Usage, Word, WordKind};
 
 use super::occurrences::name_uses;
 use crate::Snapshot;
 
 /// The words that overlap a place, in order, with spans of its file.
 pub fn semantic_tokens(snapshot: &Snapshot, within: Place) -> impl Iterator<Item = Word> {
-    let words = snapshot.items().within(within).flat_map(|id| words_of(snapshot, id));
+    let scoping = snapshot.front.scoping();
+    let items = snapshot.items().within(within).filter(move |_| scoping.is_none());
+    let declared = scoping.into_iter().flat_map(move |scoping| declared_words(snapshot, scoping, within));
+    let words = items.flat_map(|id| words_of(snapshot, id)).chain(declared);
     words.filter(move |word| within.span.start < word.span.end && word.span.start < within.span.end)
+}
+
+/// A name that has no meaning keeps the colour that the editor's grammar gives it.
+fn declared_words(snapshot: &Snapshot, scoping: &dyn Scoping, within: Place) -> Vec<Word> {
+    // Only the name of a module has several tokens, which may stand on several lines.
+    let is_one_line =
+        |it: &Mention| it.kind != WordKind::Module || !snapshot.slice(it.place).contains(['\n', '\r']);
+    let mut known = scoping.mentions_in(within);
+    known.retain(|mention| !mention.meanings.is_empty() && is_one_line(mention));
+    known.dedup_by_key(|mention| mention.place);
+    let word = |it: Mention| Word {
+        span: it.place.span,
+        kind: it.kind,
+        is_declaration: it.usage == Usage::Declaration,
+    };
+    known.into_iter().map(word).collect()
 }
 
 fn words_of(snapshot: &Snapshot, id: ItemId) -> Vec<Word> {

@@ -3,6 +3,7 @@
 use lam_base::{Markup, Point, Span};
 use lam_front::OpenCall;
 
+use super::mentions::{comment, one_line};
 use super::symbols::documentation;
 use crate::Snapshot;
 
@@ -17,6 +18,19 @@ pub struct SignatureHelp {
 }
 
 pub fn signature_help(snapshot: &Snapshot, cursor: Point) -> Option<SignatureHelp> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        let (callee, active) = scoping.call_around(cursor)?;
+        let (mut label, mut parameters, mut done) = (String::new(), Vec::new(), 0);
+        for &span in callee.parameters.iter().flatten() {
+            label += &one_line(&callee.header[done..span.start as usize]);
+            let start = label.len();
+            label += &one_line(&callee.header[span]);
+            parameters.push(Span::new(start, label.len()));
+            done = span.end as usize;
+        }
+        label += &one_line(&callee.header[done..]);
+        return Some(SignatureHelp { label, parameters, active, documentation: comment(scoping, &callee) });
+    }
     let OpenCall { callee, label, parameters, active } = snapshot.front.open_call(cursor)?;
     Some(SignatureHelp { label, parameters, active, documentation: documentation(snapshot, callee) })
 }

@@ -8,11 +8,20 @@ use crate::Snapshot;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DefinedSymbol<'a> {
     pub name: &'a str,
+    /// What it is a member of.
+    pub container: Option<&'a str>,
     pub signature: String,
     pub kind: OutlineKind,
     pub name_place: Place,
     pub whole: Place,
     pub members: Vec<DefinedSymbol<'a>>,
+}
+
+impl DefinedSymbol<'_> {
+    /// `Account.deposit`
+    pub fn full_name(&self) -> String {
+        self.container.map_or(self.name.to_owned(), |container| format!("{container}.{}", self.name))
+    }
 }
 
 /// How well a name fits a query, best first.
@@ -29,7 +38,7 @@ pub fn symbols(snapshot: &Snapshot, file: FileId) -> impl Iterator<Item = Define
     snapshot.items_of(file).filter_map(|id| symbol(snapshot, id))
 }
 
-/// The best fits in a file, at most so many. Letter case does not matter.
+/// The best fits among the definitions of a file and their members, at most so many. Letter case does not matter.
 pub fn search_symbols<'a>(
     snapshot: &'a Snapshot,
     file: FileId,
@@ -37,10 +46,20 @@ pub fn search_symbols<'a>(
     most: usize,
 ) -> Vec<(Fit, DefinedSymbol<'a>)> {
     let query = query.trim().to_lowercase();
-    let fitted = |id| Some((fit(&snapshot.item(id).name.to_lowercase(), &query)?, id));
-    let mut found: Vec<_> = snapshot.items_of(file).filter_map(fitted).collect();
+    let mut found = Vec::new();
+    for id in snapshot.items_of(file) {
+        let members =
+            snapshot.front.members(id).into_iter().enumerate().map(|(index, it)| (it.name, Some(index)));
+        for (name, member) in [(snapshot.item(id).name, None)].into_iter().chain(members) {
+            found.extend(fit(&name.to_lowercase(), &query).map(|fit| (fit, id, member)));
+        }
+    }
     found.sort_unstable();
-    found.into_iter().filter_map(|(fit, id)| Some((fit, symbol(snapshot, id)?))).take(most).collect()
+    let described = |(fit, id, member): (_, _, Option<usize>)| {
+        let mut whole = symbol(snapshot, id)?;
+        Some((fit, if let Some(index) = member { whole.members.swap_remove(index) } else { whole }))
+    };
+    found.into_iter().filter_map(described).take(most).collect()
 }
 
 pub(super) fn symbol(snapshot: &Snapshot, id: ItemId) -> Option<DefinedSymbol<'_>> {
@@ -53,6 +72,7 @@ pub(super) fn symbol(snapshot: &Snapshot, id: ItemId) -> Option<DefinedSymbol<'_
     };
     let member = |OutlineMember { kind, name, name_span, span, signature }| DefinedSymbol {
         name,
+        container: Some(item.name),
         signature,
         kind,
         name_place: item.locate(name_span),
@@ -61,6 +81,7 @@ pub(super) fn symbol(snapshot: &Snapshot, id: ItemId) -> Option<DefinedSymbol<'_
     };
     Some(DefinedSymbol {
         name: item.name,
+        container: None,
         signature,
         kind: snapshot.front.outline_kind(id).unwrap_or(usual),
         name_place: item.name_place(),

@@ -70,12 +70,7 @@ pub(crate) fn slips_without_analysis(snapshot: &Snapshot) -> Vec<Diagnostic> {
 }
 
 fn verdict_after(snapshot: &Snapshot, edits: &[Edit], budget: u64) -> Verdict {
-    let mut edited = snapshot.clone();
-    for of_file in edits.chunk_by(|a, b| a.place.file == b.place.file) {
-        edited.edit_together(of_file[0].place.file, of_file.iter().rev(), |_, edit| {
-            (edit.place.span, &edit.text)
-        });
-    }
+    let edited = snapshot.after(edits);
     if edited.errors().next().is_some() {
         return Verdict::Invalid;
     }

@@ -11,6 +11,9 @@ const LAM: &str =
 const TUPLE: &str = "( f(x) = (x, y); g(x),\n g(left) = (lfet, t), f(a) )";
 const CONTRACTS: &str = "\"C.m\": 'a[ f: 'é ]( 'b ~> 'c ) -> 'r < C!!init!: 'd[]() -> 'v.('a,'d)@ , (0 || D.n: 'a() -> 'w) >\n\
                          \"C.!init!\": 'a[]() -> 'r { 0 }\n\"Main.main\": C!m: 'a('b) -> 'r";
+const ABS: &str = "module M; export *; data D<A> = É(A é) | N;\r\ndef Int f(g)(D<Int> d) = case d { É(x) => g(x); };\n\
+                   interface I { Unit m(I o); }\nclass C(I p) implements I { Unit m(I o) { Fut<Unit> f = o!m(p); f.get; p.m(this); } }\n\
+                   delta E; modifies class M.C { adds Int n = 1; }\n{ I a = new C(null); await a!m(a); println(`$a$`); }";
 const TYPED: [&str; 30] = [
     "", "", "", "(", ")", ",", ";", "=", "&", "\n", "\r", " ", "/*", "*/", "//", "\"", "'", "!", ".", ":",
     "[", "]", "{", "<", "😀", "′", "main", "take(", "C!m", "\u{feff}",
@@ -31,7 +34,13 @@ fn ask_about_the_file(snapshot: &Snapshot, text: &str) {
     for DefinedSymbol { whole, name_place: name, .. } in symbols(snapshot, file) {
         assert!(whole.start() <= name.start() && name.end() <= whole.end());
     }
-    assert_eq!(search_symbols(snapshot, file, "", usize::MAX).len(), symbols(snapshot, file).count());
+    let count: usize = symbols(snapshot, file).map(|symbol| 1 + symbol.members.len()).sum();
+    assert_eq!(search_symbols(snapshot, file, "", usize::MAX).len(), count);
+    assert!(
+        blocking_calls(snapshot, snapshot.whole(file))
+            .iter()
+            .all(|it| text.is_char_boundary(it.point.offset as usize))
+    );
     assert!(folds(snapshot, file).is_sorted_by(|a, b| a.first_line < b.first_line));
     if let Some(edits) = formatting(snapshot, file) {
         let result = applied(text, &edits).replace("\r\n", "\n").replace('\r', "\n");
@@ -62,7 +71,8 @@ fn ask_about_a_point(snapshot: &Snapshot, analysis: &Analysis, text: &str, curso
     assert!(
         hover(snapshot, analysis, &Evidence::Types, cursor).is_none_or(|hover| hover.place.touches(here))
     );
-    let name = function_at(snapshot, cursor).map_or("", |function| function.name);
+    places.extend(implementations(snapshot, cursor));
+    let name = &function_at(snapshot, cursor).map(|function| function.full_name()).unwrap_or_default();
     let calls = [incoming_calls(snapshot, name, cursor), outgoing_calls(snapshot, name, cursor)];
     places.extend(calls.into_iter().flatten().flat_map(|calls| calls.sites));
     assert!(
@@ -76,11 +86,11 @@ fn ask_about_a_point(snapshot: &Snapshot, analysis: &Analysis, text: &str, curso
 
 #[test]
 fn every_answer_lies_in_the_text() {
-    for seed in 0..45 {
+    for seed in 0..55 {
         let mut random = fastrand::Rng::with_seed(seed);
-        let source = [LAM, TUPLE, CONTRACTS][seed as usize % 3];
+        let source = [LAM, TUPLE, CONTRACTS].get(seed as usize % 3).filter(|_| seed < 45).unwrap_or(&ABS);
         let (mut text, mut snapshot) =
-            (source.to_owned(), Snapshot::of_text(source, LANGUAGES.of_text(source)));
+            (source.to_string(), Snapshot::of_text(source, LANGUAGES.of_text(source)));
         let file = snapshot.root;
         for _ in 0..4 {
             let start = text.floor_char_boundary(random.usize(..=text.len()));

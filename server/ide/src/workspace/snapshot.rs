@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use lam_analysis::Analysis;
-use lam_base::{ColumnUnit, Control, Diagnostic, FileId, Place, Point, Span, Text};
+use lam_base::{ColumnUnit, Control, Diagnostic, Edit, FileId, Place, Point, Span, Text};
 use lam_front::{FrontEnd, Importers, ItemId, ItemView, Items, Language, Lowering, TextChange, Unresolved};
 use lam_model::{Changes, FunctionId, Program};
 
@@ -21,6 +21,8 @@ pub struct Snapshot {
     pub root: FileId,
     pub front: Box<dyn FrontEnd>,
     files: ProgramFiles,
+    /// Only [`Self::with_relatives`] sets it.
+    pub(crate) has_all_relatives: bool,
 }
 
 /// The first half of [`Snapshot::open`], for those who time the two.
@@ -39,7 +41,7 @@ impl Parsed {
 
     pub fn resolve(self) -> Snapshot {
         let Self { language, root, unresolved, files } = self;
-        Snapshot { language, root, front: unresolved(), files }
+        Snapshot { language, root, front: unresolved(), files, has_all_relatives: false }
     }
 }
 
@@ -92,6 +94,17 @@ impl Snapshot {
         self.front.edit(TextChange { file, replaced, length }, &mut self.files)
     }
 
+    /// A copy after some edits, which are in order.
+    pub(crate) fn after(&self, edits: &[Edit]) -> Self {
+        let mut copy = self.clone();
+        for of_file in edits.chunk_by(|a, b| a.place.file == b.place.file) {
+            copy.edit_together(of_file[0].place.file, of_file.iter().rev(), |_, edit| {
+                (edit.place.span, &edit.text)
+            });
+        }
+        copy
+    }
+
     /// Whether a change of a file other than the root can change the program.
     pub fn depends_on(&self, file: FileId) -> bool {
         file != self.root
@@ -135,10 +148,19 @@ impl Snapshot {
         self.front.importers(&mut self.files)
     }
 
+    /// A copy that has read the other files which share names with the program, for references and
+    /// rename. Nothing if the language has no such files.
+    pub fn with_relatives(&self) -> Option<Self> {
+        let mut copy = self.front.scoping().map(|_| self.clone())?;
+        copy.has_all_relatives = copy.front.meet_relatives(&mut copy.files);
+        Some(copy)
+    }
+
     /// Another program, with the texts that this one has read. Places mean the same in both.
     pub(crate) fn starting_at(&self, root: FileId) -> Self {
         let mut files = self.files.clone();
-        Self { language: self.language, root, front: (self.language.parse)(root, &mut files)(), files }
+        let unresolved = (self.language.parse)(root, &mut files);
+        Parsed { language: self.language, root, unresolved, files }.resolve()
     }
 
     /// Takes in what has changed in the snapshot from which this one was made.
@@ -155,7 +177,7 @@ impl Snapshot {
         }
     }
 
-    pub(crate) fn has_read(&self, file: FileId) -> bool {
+    pub fn has_read(&self, file: FileId) -> bool {
         self.files.texts.contains_key(&file)
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! `syntax` parses a file, `loading` finds the other files of its program, and `names` tells what
 //! their names mean. `lowering` keeps the references, calls and waits as a `core` program, from which
-//! `infer` makes the lams. `front` gives all this to the rest of lam.
+//! `infer` makes the lams. `editing` reads the trees for an editor. `front` gives all this to the rest of lam.
 
 pub mod core;
+mod editing;
 mod front;
 mod infer;
 mod library;

@@ -2,7 +2,7 @@
 
 use lam_base::{FileId, Span, Text};
 
-use crate::{Allowing, Editing, Lowering, Running, Slips, Wording};
+use crate::{Allowing, Conduct, Editing, Lowering, Running, Scoping, Slips, Wording};
 
 /// It does no I/O, and is copied when an edit arrives while a request still reads it.
 pub trait FrontEnd: Lowering + Wording + Editing + Slips + Running + Allowing + Send + Sync {
@@ -21,6 +21,21 @@ pub trait FrontEnd: Lowering + Wording + Editing + Slips + Running + Allowing + 
     /// The programs that its first file is part of. It is asked only of what is no program itself.
     fn importers(&mut self, _files: &mut dyn Files) -> Importers {
         Importers::default()
+    }
+
+    /// Reads the files outside the program that share names with it, for [`Scoping`] to answer about
+    /// until the next edit. Tells whether it has found them all.
+    fn meet_relatives(&mut self, _files: &mut dyn Files) -> bool {
+        true
+    }
+
+    /// For a language whose names are declared. The features then ask it, and not for occurrences.
+    fn scoping(&self) -> Option<&dyn Scoping> {
+        None
+    }
+
+    fn conduct(&self) -> Option<&dyn Conduct> {
+        None
     }
 
     fn boxed_clone(&self) -> Box<dyn FrontEnd>;

@@ -38,12 +38,17 @@ pub(crate) async fn code_actions(
                 ..CodeAction::default()
             })
         };
-        Ok(Some(
-            features::quick_fixes(&view.snapshot, &view.analysis(), view.place(range))
-                .into_iter()
-                .map(action)
-                .collect(),
-        ))
+        let (analysis, within) = (view.analysis(), view.place(range));
+        let mut fixes = features::quick_fixes(&view.snapshot, &analysis, within);
+        if let Some(report) = &view.report {
+            fixes.extend(features::releasing_fixes(
+                &view.snapshot,
+                analysis.budget(),
+                &report.diagnostics,
+                within,
+            ));
+        }
+        Ok(Some(fixes.into_iter().map(action).collect()))
     };
     session.documents.read_analysed(&text_document.uri, answer).await
 }

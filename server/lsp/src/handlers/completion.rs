@@ -21,7 +21,16 @@ pub(crate) async fn completion(
                     kind: Some(match completion.kind {
                         WordKind::Function => CompletionItemKind::FUNCTION,
                         WordKind::Method => CompletionItemKind::METHOD,
-                        _ => CompletionItemKind::VARIABLE,
+                        WordKind::Class => CompletionItemKind::CLASS,
+                        WordKind::Field => CompletionItemKind::FIELD,
+                        WordKind::Module => CompletionItemKind::MODULE,
+                        WordKind::Interface => CompletionItemKind::INTERFACE,
+                        WordKind::Type => CompletionItemKind::ENUM,
+                        WordKind::TypeParameter => CompletionItemKind::TYPE_PARAMETER,
+                        WordKind::Constructor => CompletionItemKind::ENUM_MEMBER,
+                        WordKind::Parameter | WordKind::Fresh | WordKind::Variable => {
+                            CompletionItemKind::VARIABLE
+                        }
                     }),
                     detail: Some(completion.detail),
                     documentation: completion

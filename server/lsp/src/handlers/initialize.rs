@@ -55,6 +55,7 @@ fn server_capabilities(client: &Capabilities, languages: Languages) -> ServerCap
         })),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),
+        implementation_provider: Some(true.into()),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
         document_symbol_provider: Some(OneOf::Left(true)),

@@ -20,7 +20,16 @@ pub(crate) async fn inlay_hints(
             padding_right: Some(true),
             data: None,
         };
-        Ok(Some(features::new_names(&view.snapshot, view.place(params.range)).map(hint).collect()))
+        let blocking = |call: features::BlockingCall| InlayHint {
+            label: call.label.to_owned().into(),
+            tooltip: Some(call.explanation.plain().into()),
+            padding_left: Some(true),
+            padding_right: None,
+            ..hint(call.point)
+        };
+        let within = view.place(params.range);
+        let calls = features::blocking_calls(&view.snapshot, within).into_iter().map(blocking);
+        Ok(Some(features::new_names(&view.snapshot, within).map(hint).chain(calls).collect()))
     };
     session.documents.read(&params.text_document.uri, answer).await
 }

@@ -11,6 +11,7 @@ pub(crate) mod graph;
 pub(crate) mod hover;
 pub(crate) mod initialize;
 pub(crate) mod inlay_hints;
+pub(crate) mod lower;
 pub(crate) mod navigation;
 pub(crate) mod rename;
 pub(crate) mod semantic_tokens;

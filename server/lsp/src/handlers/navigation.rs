@@ -1,4 +1,4 @@
-//! Definition, references and highlights.
+//! Definition, implementations, references and highlights.
 
 use lam_ide::features::{self, DefinitionLink, Reference};
 use tower_lsp::jsonrpc::Result;
@@ -12,19 +12,34 @@ pub(crate) async fn definition(
     at: TextDocumentPositionParams,
 ) -> Result<Option<GotoDefinitionResponse>> {
     let answer = move |view: &View| {
-        Ok(features::definition(&view.snapshot, view.point(at.position)).map(
-            |DefinitionLink { origin, name, whole }| {
-                if !view.capabilities.definition_links {
-                    return GotoDefinitionResponse::Scalar(view.location(name));
-                }
-                GotoDefinitionResponse::Link(vec![LocationLink {
-                    origin_selection_range: Some(view.range(origin)),
-                    target_uri: view.uri_of(name.file),
-                    target_range: view.range(whole),
-                    target_selection_range: view.range(name),
-                }])
-            },
-        ))
+        let cursor = view.point(at.position);
+        let wider = features::is_unknown_name(&view.snapshot, cursor).then(|| view.with_relatives());
+        let view = wider.as_ref().unwrap_or(view);
+        Ok(features::definition(&view.snapshot, cursor).map(|DefinitionLink { origin, name, whole }| {
+            if !view.capabilities.definition_links {
+                return GotoDefinitionResponse::Scalar(view.location(name));
+            }
+            GotoDefinitionResponse::Link(vec![LocationLink {
+                origin_selection_range: Some(view.range(origin)),
+                target_uri: view.uri_of(name.file),
+                target_range: view.range(whole),
+                target_selection_range: view.range(name),
+            }])
+        }))
+    };
+    session.documents.read(&at.text_document.uri, answer).await
+}
+
+pub(crate) async fn implementations(
+    session: &Session,
+    at: TextDocumentPositionParams,
+) -> Result<Option<GotoDefinitionResponse>> {
+    let answer = move |view: &View| {
+        let view = view.with_relatives();
+        let places = features::implementations(&view.snapshot, view.point(at.position));
+        Ok(Some(GotoDefinitionResponse::Array(
+            places.into_iter().map(|place| view.location(place)).collect(),
+        )))
     };
     session.documents.read(&at.text_document.uri, answer).await
 }
@@ -32,6 +47,7 @@ pub(crate) async fn definition(
 pub(crate) async fn references(session: &Session, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
     let (at, context) = (params.text_document_position, params.context);
     let answer = move |view: &View| {
+        let view = view.with_relatives();
         let references = features::references(&view.snapshot, view.point(at.position)).into_iter();
         let wanted = references.filter(|reference| context.include_declaration || !reference.is_declaration);
         Ok(Some(wanted.map(|reference| view.location(reference.place)).collect()))

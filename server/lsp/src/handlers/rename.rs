@@ -11,6 +11,7 @@ pub(crate) async fn prepare(
     at: TextDocumentPositionParams,
 ) -> Result<Option<PrepareRenameResponse>> {
     let answer = move |view: &View| {
+        let view = view.with_relatives();
         let place =
             features::prepare_rename(&view.snapshot, view.point(at.position)).map_err(request_failed)?;
         let placeholder = view.snapshot.slice(place).into_owned();
@@ -22,6 +23,7 @@ pub(crate) async fn prepare(
 pub(crate) async fn rename(session: &Session, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
     let (at, new_name) = (params.text_document_position, params.new_name);
     let answer = move |view: &View| {
+        let view = view.with_relatives();
         let edits =
             features::rename(&view.snapshot, view.point(at.position), &new_name).map_err(request_failed)?;
         Ok(Some(view.workspace_edit(&edits)))

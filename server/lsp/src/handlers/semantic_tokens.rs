@@ -10,7 +10,19 @@ use crate::session::Session;
 use crate::view::View;
 
 /// In the order of [`token_type`].
-const TYPES: [&str; 6] = ["function", "method", "class", "parameter", "variable", "property"];
+const TYPES: [&str; 11] = [
+    "function",
+    "method",
+    "class",
+    "parameter",
+    "variable",
+    "property",
+    "namespace",
+    "interface",
+    "type",
+    "typeParameter",
+    "enumMember",
+];
 const MODIFIERS: [&str; 2] = ["declaration", "fresh"];
 
 /// A token is sent as five integers, and the offsets of an edit count integers.
@@ -93,8 +105,13 @@ fn token_type(kind: WordKind) -> u32 {
         WordKind::Method => 1,
         WordKind::Class => 2,
         WordKind::Parameter => 3,
-        WordKind::Fresh => 4,
+        WordKind::Fresh | WordKind::Variable => 4,
         WordKind::Field => 5,
+        WordKind::Module => 6,
+        WordKind::Interface => 7,
+        WordKind::Type => 8,
+        WordKind::TypeParameter => 9,
+        WordKind::Constructor => 10,
     }
 }
 

@@ -21,12 +21,8 @@ pub(crate) async fn of_document(session: &Session, uri: &Url) -> Result<Option<D
         let symbols = features::symbols(&view.snapshot, view.file());
         if !view.capabilities.nested_symbols {
             let with_members = |symbol: DefinedSymbol| {
-                let container = Some(symbol.name.to_owned());
-                let members = symbol.members.iter().map(|member| SymbolInformation {
-                    container_name: container.clone(),
-                    ..information(view, member, member.whole)
-                });
-                [information(view, &symbol, symbol.whole)].into_iter().chain(members).collect::<Vec<_>>()
+                let all = [&symbol].into_iter().chain(&symbol.members);
+                all.map(|symbol| information(view, symbol, symbol.whole)).collect::<Vec<_>>()
             };
             return Ok(Some(DocumentSymbolResponse::Flat(symbols.flat_map(with_members).collect())));
         }
@@ -68,6 +64,7 @@ pub(super) fn kind(symbol: &DefinedSymbol) -> SymbolKind {
         OutlineKind::Function => SymbolKind::FUNCTION,
         OutlineKind::Method => SymbolKind::METHOD,
         OutlineKind::Field => SymbolKind::FIELD,
+        OutlineKind::Constructor => SymbolKind::ENUM_MEMBER,
     }
 }
 
@@ -94,6 +91,6 @@ fn information(view: &View, symbol: &DefinedSymbol, place: Place) -> SymbolInfor
         tags: None,
         deprecated: None,
         location: view.location(place),
-        container_name: None,
+        container_name: symbol.container.map(str::to_owned),
     }
 }

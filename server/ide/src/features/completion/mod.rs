@@ -4,8 +4,9 @@
 mod tests;
 
 use lam_base::{Markup, Place, Point};
-use lam_front::{CallTemplate, SnippetPart, Typing, WordKind};
+use lam_front::{CallTemplate, Declared, Scoping, SnippetPart, Suggestions, Typing, WordKind};
 
+use super::mentions::{comment, one_line};
 use super::occurrences::name_uses;
 use super::symbols::documentation;
 use crate::Snapshot;
@@ -35,6 +36,9 @@ pub struct Completion<'a> {
 }
 
 pub fn completions(snapshot: &Snapshot, cursor: Point) -> Option<Completions<'_>> {
+    if let Some(scoping) = snapshot.front.scoping() {
+        return scoping.suggestions(cursor).map(|found| of_declared(scoping, found));
+    }
     let typing = snapshot.front.typing_at(cursor)?;
     let mut list = Completions { place: typing.word, items: Vec::new(), is_incomplete: false };
     if typing.allows_name {
@@ -44,6 +48,47 @@ pub fn completions(snapshot: &Snapshot, cursor: Point) -> Option<Completions<'_>
         add_functions(snapshot, &typing, prefix, &mut list);
     }
     Some(list)
+}
+
+fn of_declared<'a>(scoping: &dyn Scoping, mut found: Suggestions<'a>) -> Completions<'a> {
+    let (is_incomplete, typed) = (found.names.len() > MOST, found.typed.to_lowercase());
+    if is_incomplete {
+        found.names.retain(|declared| declared.name.to_lowercase().starts_with(&typed));
+    }
+    let completion = |declared: &Declared<'a>| Completion {
+        label: declared.name.to_owned(),
+        kind: declared.kind,
+        detail: one_line(declared.header),
+        documentation: comment(scoping, declared),
+        arguments: if found.has_arguments { Vec::new() } else { blanks(declared) },
+    };
+    Completions {
+        place: found.word,
+        items: found.names.iter().take(MOST).map(|it| completion(it)).collect(),
+        is_incomplete,
+    }
+}
+
+/// One for each parameter, named by its last word.
+fn blanks<'a>(&Declared { header, ref parameters, .. }: &Declared<'a>) -> Vec<SnippetPart<'a>> {
+    let Some(parameters) = parameters else { return Vec::new() };
+    let names: Vec<_> = parameters
+        .iter()
+        .filter_map(|&span| header[span].split([' ', '>']).rfind(|word| !word.is_empty()))
+        .collect();
+    // Blanks of one name would be filled in together.
+    if names.len() > SnippetPart::MOST_BLANKS
+        || (1..names.len()).any(|index| names[..index].contains(&names[index]))
+    {
+        return SnippetPart::list([""].into_iter());
+    }
+    let mut parts = SnippetPart::list(names.into_iter());
+    for (pair, comma) in parameters.windows(2).zip(parts.iter_mut().skip(2).step_by(2)) {
+        if header[pair[0].end as usize..pair[1].start as usize].contains(')') {
+            *comma = SnippetPart::Text(")(");
+        }
+    }
+    parts
 }
 
 fn add_names(snapshot: &Snapshot, typing: &Typing, list: &mut Completions) {

@@ -1,5 +1,7 @@
 //! What the thing under the cursor means.
 
+mod behaviour;
+mod declared;
 mod dependencies;
 mod function;
 mod name;
@@ -9,8 +11,10 @@ mod tests;
 
 use lam_analysis::Analysis;
 use lam_base::{Markup, Place, Point};
-use lam_front::{Symbol, similar_function};
+use lam_front::{OutlineKind, Symbol, similar_function};
 
+use self::behaviour::describe_behaviour;
+use self::declared::describe_code;
 use self::function::describe;
 use super::occurrences::occurrence_under;
 use crate::{Evidence, Snapshot};
@@ -30,6 +34,17 @@ pub struct Hover {
 /// The analysis need not have finished.
 pub fn hover(snapshot: &Snapshot, analysis: &Analysis, evidence: &Evidence, cursor: Point) -> Option<Hover> {
     let (id, offset) = snapshot.item_at(cursor);
+    if let Some(scoping) = snapshot.front.scoping() {
+        let place = snapshot.item(id).name_place();
+        if snapshot.main_item() == Some(id) && snapshot.front.is_program() && place.start() == cursor {
+            let mut content = describe(snapshot, analysis, evidence, id, HOVER_STEPS);
+            if let Some(behaviour) = snapshot.front.conduct().and_then(|conduct| conduct.behaviour(place)) {
+                describe_behaviour(snapshot, &behaviour, None, cursor.file, &mut content);
+            }
+            return Some(Hover { place, content });
+        }
+        return describe_code(snapshot, scoping, cursor).map(|(place, content)| Hover { place, content });
+    }
     let occurrence = occurrence_under(snapshot, cursor).map(|(_, occurrence)| occurrence);
     // Just after a name, the cursor is on what follows it.
     if occurrence.is_none_or(|found| found.span.end == offset)
@@ -60,7 +75,15 @@ pub fn explain<'a>(
 ) -> Result<Markup, Option<&'a str>> {
     let main = snapshot.main_item().filter(|&main| snapshot.item(main).name == name);
     match snapshot.front.lookup(name).or(main) {
-        Some(item) => Ok(describe(snapshot, analysis, evidence, item, EXPLAIN_STEPS)),
+        Some(item) => {
+            let mut members =
+                snapshot.front.members(item).into_iter().filter(|it| it.kind == OutlineKind::Method);
+            let method = members.find(|it| name.rsplit_once('.').is_some_and(|(_, last)| last == it.name));
+            let point = method.map(|method| snapshot.item(item).locate(method.name_span).start());
+            let of_method = point.and_then(|point| hover(snapshot, analysis, evidence, point));
+            Ok(of_method
+                .map_or_else(|| describe(snapshot, analysis, evidence, item, EXPLAIN_STEPS), |it| it.content))
+        }
         None => Err(similar_function(&*snapshot.front, name).map(|item| snapshot.item(item).name)),
     }
 }

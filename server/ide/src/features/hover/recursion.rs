@@ -3,11 +3,11 @@
 use lam_analysis::{Analysis, Argument, Mutation, Recursion, Round, Sink};
 use lam_base::wording::{LISTED_NAMES, listed, shortened};
 use lam_base::{Line, Markup};
-use lam_front::ItemId;
-use lam_model::NameId;
+use lam_front::{ItemId, Lowering};
+use lam_model::{FunctionId, NameId};
+use rustc_hash::FxHashMap;
 
 use crate::Snapshot;
-use crate::diagnostics::OriginCache;
 use crate::features::functions::recursion_of;
 
 /// How many cycles, or sinks of one kind, are shown.
@@ -20,14 +20,25 @@ pub(super) fn describe_recursion(
     content: &mut Markup,
 ) {
     let mut recursions = analysis.recursion_cache(snapshot.program());
-    let Some((id, recursion)) = recursion_of(snapshot, &mut recursions, item) else { return };
-    let rounds = analysis.rounds(snapshot.program(), id);
+    if let Some((id, recursion)) = recursion_of(snapshot, &mut recursions, item) {
+        describe_rounds(snapshot.lowering(), analysis, id, recursion, content);
+    }
+}
+
+pub(super) fn describe_rounds(
+    lowering: &dyn Lowering,
+    analysis: &Analysis,
+    id: FunctionId,
+    recursion: Recursion,
+    content: &mut Markup,
+) {
+    let rounds = analysis.rounds(lowering.program(), id);
     let Some(round) = rounds.first() else {
         return content.paragraph(match recursion {
             Recursion::None => Line::new("Not recursive, so it has no mutation."),
             Recursion::Linear => Line::new("Its recursion has an error, so it has no mutation."),
             Recursion::Nonlinear(branching) => Line::new("Nonlinear, so it has no mutation: ")
-                .code(shortened(snapshot.name_of(branching)))
+                .code(shortened(lowering.name_of(branching)))
                 .text(" makes more than one recursive call."),
         });
     };
@@ -35,11 +46,11 @@ pub(super) fn describe_recursion(
     let images = listed(mutation.images(), ", ", 4 * LISTED_NAMES);
     let line = Line::new("Linear, with ").strong(format!("mutation ⟨{images}⟩"));
     content.paragraph(line.text(" and ").strong(format!("order {}", mutation.order())).text("."));
-    content.bullet(Line::new("Each round: ").code(in_own_names(snapshot, round)));
+    content.bullet(Line::new("Each round: ").code(in_own_names(lowering, round)));
     if !mutation.images().is_empty() {
         content.bullet(cycles_and_sinks(&mutation));
     }
-    let history = rounds.iter().chain([round]).map(|round| shortened(snapshot.name_of(round.function)));
+    let history = rounds.iter().chain([round]).map(|round| shortened(lowering.name_of(round.function)));
     content.bullet(Line::new("Recursive history: ").code(listed(history, " → ", LISTED_NAMES)));
     let flashback = mutation.flashback();
     content.bullet(Line::new(format!(
@@ -49,9 +60,11 @@ pub(super) fn describe_recursion(
 }
 
 /// `(r, s) ↦ (new t, s)`
-fn in_own_names(snapshot: &Snapshot, round: &Round) -> String {
-    let mut origins = OriginCache::new(snapshot);
-    let mut spelling = |id, name| origins.short_name(id, name);
+fn in_own_names(lowering: &dyn Lowering, round: &Round) -> String {
+    let mut origins = FxHashMap::default();
+    let mut spelling = |id, name| {
+        shortened(&origins.entry(id).or_insert_with(|| lowering.origins(id)).name(name)).into_owned()
+    };
     let parameters = (0..round.arguments.len()).map(|index| spelling(round.function, NameId::new(index)));
     let parameters = listed(parameters, ", ", LISTED_NAMES);
     let arguments = round.arguments.iter().map(|&argument| match argument {
@@ -60,7 +73,7 @@ fn in_own_names(snapshot: &Snapshot, round: &Round) -> String {
             format!("new {}", spelling(maker, name))
         }
         Argument::Fresh(maker, name) => {
-            format!("new {} of {}", spelling(maker, name), shortened(snapshot.name_of(maker)))
+            format!("new {} of {}", spelling(maker, name), shortened(lowering.name_of(maker)))
         }
     });
     format!("({parameters}) ↦ ({})", listed(arguments, ", ", LISTED_NAMES))

@@ -1,5 +1,5 @@
 use lam_base::FileId;
-use lam_front::{Files, FrontEnd, Importers, Language, TextChange, Unresolved, WordKind};
+use lam_front::{Conduct, Files, FrontEnd, Importers, Language, Scoping, TextChange, Unresolved, WordKind};
 
 use super::program::{AbsProgram, ParsedProgram};
 use crate::options::OPTIONS;
@@ -15,8 +15,8 @@ pub static LANGUAGE: Language = Language {
     has_formatter: false,
     shares_extension: true,
     options: &OPTIONS,
-    completion_triggers: "",
-    signature_triggers: "",
+    completion_triggers: "!.",
+    signature_triggers: "(,",
     recognises: has_header,
     parse,
 };
@@ -41,6 +41,18 @@ impl FrontEnd for AbsProgram {
 
     fn importers(&mut self, files: &mut dyn Files) -> Importers {
         self.parsed.importers(files)
+    }
+
+    fn meet_relatives(&mut self, files: &mut dyn Files) -> bool {
+        self.parsed.meet_relatives(files)
+    }
+
+    fn scoping(&self) -> Option<&dyn Scoping> {
+        Some(&self.parsed)
+    }
+
+    fn conduct(&self) -> Option<&dyn Conduct> {
+        Some(self)
     }
 
     fn boxed_clone(&self) -> Box<dyn FrontEnd> {

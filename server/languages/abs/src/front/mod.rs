@@ -2,9 +2,11 @@
 
 mod allowing;
 mod answers;
+mod conduct;
 mod language;
 mod outline;
 mod program;
+mod scoping;
 #[cfg(test)]
 mod tests;
 

@@ -3,8 +3,11 @@
 use lam_base::Span;
 use lam_front::{OutlineKind, OutlineMember};
 
+use crate::editing;
 use crate::syntax::AbsItem;
-use crate::syntax::tree::{Annotation, DeclarationKind, Identifier, MethodSignature};
+use crate::syntax::tree::{
+    Annotation, DeclarationKind, Identifier, MethodDeclaration, MethodSet, MethodSignature,
+};
 
 pub(super) fn kind(item: &AbsItem) -> OutlineKind {
     match item.tree.as_ref().map(|tree| &tree.kind) {
@@ -18,23 +21,30 @@ pub(super) fn kind(item: &AbsItem) -> OutlineKind {
     }
 }
 
-/// The fields and methods of a class, or the methods of an interface.
+/// The fields and methods of a class, the methods of an interface or a trait, or the constructors of a type.
 pub(super) fn members<'a>(item: &'a AbsItem) -> Vec<OutlineMember<'a>> {
     let method = |own: &'a MethodSignature, whole| {
         member(item, OutlineKind::Method, &own.name, &own.annotations, whole)
     };
+    let with_body = |own: &'a MethodDeclaration| method(&own.signature, own.signature.span.to(own.body.span));
+    let field = |name, annotations, whole| member(item, OutlineKind::Field, name, annotations, whole);
     match item.tree.as_ref().map(|tree| &tree.kind) {
         Some(DeclarationKind::Class(class)) => {
-            let fields = class.fields.iter();
-            let fields = fields
-                .map(|field| member(item, OutlineKind::Field, &field.name, &field.annotations, field.span));
-            let methods = class.methods.iter();
-            fields
-                .chain(methods.map(|own| method(&own.signature, own.signature.span.to(own.body.span))))
-                .collect()
+            let parameters =
+                class.parameters.iter().map(|it| field(&it.name, &[][..], it.ty.span.to(it.name.span)));
+            let fields = class.fields.iter().map(|it| field(&it.name, &it.annotations, it.span));
+            parameters.chain(fields).chain(class.methods.iter().map(with_body)).collect()
         }
         Some(DeclarationKind::Interface(interface)) => {
             interface.methods.iter().map(|own| method(own, own.span)).collect()
+        }
+        Some(DeclarationKind::Trait(declared)) => match &declared.value.base {
+            MethodSet::Methods(methods) => methods.iter().map(with_body).collect(),
+            MethodSet::Trait(_) => Vec::new(),
+        },
+        Some(DeclarationKind::Data(data)) => {
+            let names = data.constructors.iter().map(|constructor| &constructor.name);
+            names.map(|name| member(item, OutlineKind::Constructor, name, &[], name.span)).collect()
         }
         _ => Vec::new(),
     }
@@ -60,10 +70,8 @@ fn member<'a>(
 
 /// The text of a declaration between its annotations and its body, on one line.
 pub(super) fn header(item: &AbsItem, annotations: &[Annotation], whole: Span) -> String {
-    let annotated = annotations.last().map(|last| last.value.span.end).filter(|&end| whole.touches(end));
-    let text = match annotated {
-        Some(start) => item.text[Span { start, ..whole }].split_once(']').unwrap_or_default().1,
-        None => &item.text[whole],
-    };
-    text.split(['{', '=', ';']).next().unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
+    item.text[editing::header(&item.text, annotations, whole)]
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -8,7 +8,7 @@ use lam_model::Changes;
 
 use crate::core::{BodyId, Site, SiteId, Sources};
 use crate::infer::Inferred;
-use crate::loading::{Loaded, Surroundings, importers, load};
+use crate::loading::{Loaded, Relatives, Surroundings, importers, load};
 use crate::lowering::LoweredProgram;
 use crate::options::Options;
 use crate::problem::Spot;
@@ -19,22 +19,28 @@ pub(super) struct ParsedProgram {
     options: Options,
     surroundings: Surroundings,
     pub loaded: Loaded,
+    /// Only a copy that was made to search them has any.
+    pub relatives: Option<Arc<Relatives>>,
 }
 
 impl ParsedProgram {
     pub(super) fn new(first: FileId, files: &mut dyn Files) -> Self {
         let (options, mut surroundings) = (Options::of(files), Surroundings::default());
         let loaded = load(first, options.product.as_deref(), &mut surroundings, files);
-        Self { first, options, surroundings, loaded }
+        Self { first, options, surroundings, loaded, relatives: None }
     }
 
     pub(super) fn importers(&mut self, files: &mut dyn Files) -> Importers {
         importers(self.first, self.options.product.as_deref(), &mut self.surroundings, files)
     }
 
+    pub(super) fn meet_relatives(&mut self, files: &mut dyn Files) -> bool {
+        self.relatives.insert(Arc::new(Relatives::of(self.first, &mut self.surroundings, files))).is_whole
+    }
+
     fn follow(&mut self, change: TextChange, files: &mut dyn Files) -> usize {
         // Letting go of the file lets the edit change it in place.
-        self.loaded = Loaded::default();
+        (self.loaded, self.relatives) = (Loaded::default(), None);
         let parsed = self.surroundings.edit(change, files);
         self.loaded = load(self.first, self.options.product.as_deref(), &mut self.surroundings, files);
         parsed

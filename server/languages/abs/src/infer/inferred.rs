@@ -1,10 +1,10 @@
 //! The behavioural types of one core program.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use lam_analysis::Cycle;
 use lam_base::{Chain, Code, Diagnostic, Related};
-use lam_front::{Origins, Printable, Refusal};
+use lam_front::{Origins, Phase, Printable, Refusal};
 use lam_model::{Builder, Function, FunctionId, Program};
 
 use super::lams::{FunctionLegend, Legend, assemble};
@@ -12,8 +12,9 @@ use super::limits::{Allowance, FAIR_STEPS, FAIR_STEPS_PER_STATEMENT, MAX_INFEREN
 use super::naming::name_parties;
 use super::pruning::Suspicion;
 use super::routines::statement_count;
+use super::survey::Survey;
 use super::telling::{FunctionOrigins, Narrator};
-use super::world::{Calls, MAX_HISTORY, interpret};
+use super::world::{Calls, MAX_HISTORY, World, interpret};
 use crate::core::{BodyId, Core, Site, SiteId, Sources};
 
 #[derive(Clone, Debug)]
@@ -22,11 +23,21 @@ pub(crate) struct Inferred {
     program: Program,
     legend: Arc<Legend>,
     obstacle: Option<Obstacle>,
+    /// These two are worked out when an editor first asks.
+    survey: OnceLock<Arc<Survey>>,
+    unpruned: OnceLock<Arc<Self>>,
 }
+
+/// Chooses the waits that the types keep.
+type Pruning = fn(&World, &Calls, &mut Allowance) -> Result<Suspicion, Obstacle>;
 
 impl Inferred {
     pub(crate) fn new(core: Arc<Core>) -> Self {
-        let (mut functions, mut legend, obstacle) = match core.main.map(|main| infer(&core, main)) {
+        Self::with(core, Suspicion::new)
+    }
+
+    fn with(core: Arc<Core>, pruning: Pruning) -> Self {
+        let (mut functions, mut legend, obstacle) = match core.main.map(|main| infer(&core, main, pruning)) {
             Some(Ok(Some((functions, legend)))) => (functions, legend, None),
             outcome => {
                 let obstacle = outcome.and_then(Result::err);
@@ -39,7 +50,34 @@ impl Inferred {
         if core.is_broken {
             main = add_broken_root(&mut functions, &mut legend);
         }
-        Self { core, program: Program::new(functions, Some(main)), legend: Arc::new(legend), obstacle }
+        let (program, (survey, unpruned)) = (Program::new(functions, Some(main)), Default::default());
+        Self { core, program, legend: Arc::new(legend), obstacle, survey, unpruned }
+    }
+
+    /// The types with all their waits. They are for people to read, and never give a verdict.
+    pub(crate) fn unpruned(&self) -> Arc<Self> {
+        self.unpruned.get_or_init(|| Arc::new(Self::with(self.core.clone(), Suspicion::of_all))).clone()
+    }
+
+    /// Nothing without a main block, or past a limit.
+    pub(crate) fn survey(&self) -> Option<&Survey> {
+        let main = self.core.main.filter(|_| self.obstacle.is_none())?;
+        let survey = self
+            .survey
+            .get_or_init(|| Arc::new(with_world(&self.core, main, Survey::new).unwrap_or_default()));
+        Some(&**survey).filter(|survey| !survey.reached.is_empty())
+    }
+
+    /// The functions of a body without its loops, with those of `now` first.
+    pub(crate) fn functions_of(&self, body: BodyId) -> Vec<FunctionId> {
+        let legend = |id: &FunctionId| &self.legend.functions[id.index()];
+        let is_own = |id: &FunctionId| {
+            let context = &self.legend.contexts[legend(id).context.index()];
+            context.body == body && context.loop_site.is_none()
+        };
+        let mut own: Vec<_> = self.program.ids().filter(is_own).collect();
+        own.sort_by_key(|id| legend(id).phase == Phase::Later);
+        own
     }
 
     pub(crate) fn program(&self) -> &Program {
@@ -88,18 +126,27 @@ impl Inferred {
     }
 }
 
-/// Nothing if no wait can lie on a cycle. Where the work is out of proportion to the program, it
-/// starts again and tells fewer objects apart.
-fn infer(core: &Core, main: BodyId) -> Result<Option<(Vec<Function>, Legend)>, Obstacle> {
-    let attempt = |history, limit| {
-        let steps = &mut Allowance::new(limit, Obstacle::Steps);
-        let world = interpret(core, main, history, steps)?;
-        let calls = Calls::new(&world);
-        let suspicion = Suspicion::new(&world, &calls, steps)?;
+/// Nothing if no wait is kept.
+fn infer(core: &Core, main: BodyId, pruning: Pruning) -> Result<Option<(Vec<Function>, Legend)>, Obstacle> {
+    with_world(core, main, |world, calls, steps| {
+        let suspicion = pruning(world, calls, steps)?;
         if suspicion.waits.is_empty() {
             return Ok(None);
         }
-        assemble(&world, &calls, &name_parties(&world, &calls, &suspicion, steps)?).map(Some)
+        assemble(world, calls, &name_parties(world, calls, &suspicion, steps)?).map(Some)
+    })
+}
+
+/// Where the work is out of proportion to the program, it starts again and tells fewer objects apart.
+fn with_world<T>(
+    core: &Core,
+    main: BodyId,
+    read: impl Fn(&World, &Calls, &mut Allowance) -> Result<T, Obstacle>,
+) -> Result<T, Obstacle> {
+    let attempt = |history, limit| {
+        let steps = &mut Allowance::new(limit, Obstacle::Steps);
+        let world = interpret(core, main, history, steps)?;
+        read(&world, &Calls::new(&world), steps)
     };
     let fair = (FAIR_STEPS + FAIR_STEPS_PER_STATEMENT * statement_count(core)).min(MAX_INFERENCE_STEPS);
     let precise = (2..=MAX_HISTORY).rev().find_map(|history| attempt(history, fair).ok());

@@ -10,6 +10,7 @@
 //! | `naming` | Names for the cogs and tasks of those waits, and links where they are not exact. |
 //! | `timeline` | What can be going on at one moment of a routine. |
 //! | `lams` | The functions `now` and `later` of each context. |
+//! | `survey` | Whom each wait may be for. Only an editor asks. |
 //! | `telling` | Cycles and listings in the terms of the source. |
 
 mod digraph;
@@ -19,6 +20,7 @@ mod limits;
 mod naming;
 mod pruning;
 mod routines;
+mod survey;
 mod telling;
 #[cfg(test)]
 mod tests;
@@ -26,3 +28,5 @@ mod timeline;
 mod world;
 
 pub(crate) use inferred::Inferred;
+pub(crate) use survey::{SiteFacts, Survey};
+pub(crate) use telling::Narrator;

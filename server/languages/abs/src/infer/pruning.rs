@@ -62,7 +62,15 @@ impl Suspicion {
             it.ages.allows(Ages::SAME) || directions[components[vertex(it.from)]] == Ages::OTHER
         });
         keep_cyclic(&mut arrows);
+        Ok(Self::of(arrows))
+    }
 
+    /// Prunes nothing.
+    pub(crate) fn of_all(world: &World, calls: &Calls, steps: &mut Allowance) -> Result<Self, Obstacle> {
+        arrows(world, calls, steps).map(Self::of)
+    }
+
+    fn of(arrows: Vec<Dependency>) -> Self {
         let mut suspicion = Self::default();
         for Dependency { from, to, wait, .. } in arrows {
             if let Some(wait) = wait {
@@ -72,7 +80,7 @@ impl Suspicion {
                     .extend([from, to].into_iter().filter(|&it| it == to || matches!(it, Party::Cog(_))));
             }
         }
-        Ok(suspicion)
+        suspicion
     }
 }
 

@@ -12,7 +12,7 @@ use crate::syntax::{AbsSource, SYNTAX};
 pub(crate) struct LibraryEntry {
     pub names: DeclaredNames<'static>,
     pub is_interface: bool,
-    text: &'static str,
+    pub text: &'static str,
     source: OnceLock<AbsSource>,
 }
 

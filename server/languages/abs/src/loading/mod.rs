@@ -7,6 +7,7 @@ mod loader;
 mod member_files;
 mod open_file;
 mod product;
+mod relatives;
 mod search;
 
 pub(crate) use importers::importers;
@@ -14,4 +15,5 @@ pub(crate) use loader::Loaded;
 #[cfg(test)]
 pub(crate) use loader::MAX_FILES;
 pub(crate) use product::load;
+pub(crate) use relatives::Relatives;
 pub(crate) use search::Surroundings;

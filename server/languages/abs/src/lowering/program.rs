@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::class::Unit;
 use super::reader::ClassReader;
-use crate::core::{BodyId, Class, ClassId, Core, Holds, Site};
+use crate::core::{BodyId, Class, ClassId, Core, Holds, Site, SiteId};
 use crate::loading::Loaded;
 use crate::names::{Answers, Collected, Home, Question, Resolver};
 use crate::options::{Dialect, Options};
@@ -101,6 +101,16 @@ impl LoweredProgram {
         core.is_broken = problems.iter().any(Problem::may_hide_waits)
             || files.iter().any(|member| member.file.parsed.errors().next().is_some());
         Self { core: Arc::new(core), problems, parts, answers: resolver.answers.clone() }
+    }
+
+    /// Every site, in order. The text of a trait has one for each class that uses it.
+    pub(crate) fn sites(&self) -> impl Iterator<Item = (Site, Spot)> {
+        self.parts.iter().flat_map(|part| {
+            part.unit.sites.iter().zip(part.first_body.index()..).flat_map(move |(spots, body)| {
+                let site = move |id| Site { body: BodyId::new(body), id: SiteId::new(id) };
+                spots.iter().enumerate().map(move |(id, &spot)| (site(id), part.spot(spot)))
+            })
+        })
     }
 
     pub(crate) fn spot(&self, site: Site) -> Spot {

@@ -29,33 +29,15 @@ pub(crate) struct Collected<'a> {
     /// With the module whose header is the nearest above.
     deltas: FxHashMap<ItemId, (ModuleId, DeltaHeader<'a>)>,
     headers: FxHashMap<&'a str, Spot>,
+    keeps_duplicates: bool,
 }
 
 impl<'a> Collected<'a> {
     pub(crate) fn new(loaded: &'a Loaded, product: Option<&str>) -> Self {
         let mut all = Self::default();
-        for (index, member) in loaded.files.members().iter().enumerate() {
-            // What stands above the first header is in a module that nothing can import.
-            let mut module = all.table.modules.add("", ModuleKind::Program);
-            for (id, item) in member.items() {
-                all.note_doubts(item);
-                if let Some(declaration) = &item.tree {
-                    all.add_item(declaration, id, &mut module, index == 0);
-                }
-            }
-        }
+        all.add_files(loaded, |_| {});
         let deltas: Vec<_> = loaded.deltas.iter().filter_map(|&item| all.delta_at(item)).collect();
-        // A delta's imports come first, as they decide which parts of the library there are.
-        for &(home, delta) in &deltas {
-            for change in &delta.changes {
-                if let ModuleChangeKind::Adds(Declaration { kind: DeclarationKind::Import(import), .. }) =
-                    &change.kind
-                {
-                    all.table.modules.add_import(home.module, import);
-                }
-            }
-        }
-        all.add_library();
+        all.add_imports_and_library(&deltas);
         deltas.into_iter().for_each(|(home, delta)| all.apply(delta, home));
         // In the oldest programs a product has its own main block.
         let own_main = all.products.iter().find(|(_, declared)| product == Some(declared.name.as_str()));
@@ -70,6 +52,68 @@ impl<'a> Collected<'a> {
             all.problems.push(Problem::new(Code::UncheckedProduct, home.spot(first.name.span), message));
         }
         all
+    }
+
+    /// What the core or any delta declares, with nothing removed, since an editor works on all products
+    /// at once. Also gives, by item, the module whose header is the nearest above.
+    pub(crate) fn of_all_products(loaded: &'a Loaded) -> (Table<'a>, Vec<ModuleId>) {
+        let (mut all, mut modules) = (Self { keeps_duplicates: true, ..Self::default() }, Vec::new());
+        all.add_files(loaded, |module| modules.push(module));
+        let deltas: Vec<_> = (0..modules.len()).filter_map(|item| all.delta_at(ItemId::new(item))).collect();
+        all.add_imports_and_library(&deltas);
+        let changes = deltas
+            .iter()
+            .flat_map(|&(home, delta)| delta.changes.iter().map(move |it| (home, delta, &it.kind)));
+        for (home, delta, kind) in changes.clone() {
+            if let ModuleChangeKind::Adds(declaration) | ModuleChangeKind::Replaces(declaration) = kind {
+                all.define(declaration, all.home_of_added(declaration, home), Some(delta));
+            }
+        }
+        for (home, delta, kind) in changes {
+            let (space, name) = match kind {
+                ModuleChangeKind::ModifiesClass { name, .. } => (Space::Class, name),
+                ModuleChangeKind::ModifiesInterface { name, .. } => (Space::Type, name),
+                _ => continue,
+            };
+            for id in all.table.meanings(home.module, space, name.as_str()) {
+                all.table.get_mut(id).changes.push(DeltaChange { kind, home, delta });
+            }
+        }
+        (all.table, modules)
+    }
+
+    /// `note` hears the module of each item in turn.
+    fn add_files(&mut self, loaded: &'a Loaded, mut note: impl FnMut(ModuleId)) {
+        for (index, member) in loaded.files.members().iter().enumerate() {
+            // What stands above the first header is in a module that nothing can import.
+            let mut module = self.table.modules.add("", ModuleKind::Program);
+            for (id, item) in member.items() {
+                self.note_doubts(item);
+                if let Some(declaration) = &item.tree {
+                    self.add_item(declaration, id, &mut module, index == 0);
+                }
+                note(module);
+            }
+        }
+    }
+
+    /// A delta's imports come first, as they decide which parts of the library there are.
+    fn add_imports_and_library(&mut self, deltas: &[(Home, DeltaHeader<'a>)]) {
+        for &(home, delta) in deltas {
+            for change in &delta.changes {
+                if let ModuleChangeKind::Adds(Declaration { kind: DeclarationKind::Import(import), .. }) =
+                    &change.kind
+                {
+                    self.table.modules.add_import(home.module, import);
+                }
+            }
+        }
+        self.add_library();
+    }
+
+    fn home_of_added(&self, declaration: &Declaration, delta: Home) -> Home {
+        let module = declaration.name().and_then(|name| self.table.modules.named(name.qualifier()?));
+        Home { module: module.unwrap_or(delta.module), ..delta }
     }
 
     fn note_doubts(&mut self, item: &'a AbsItem) {
@@ -127,6 +171,7 @@ impl<'a> Collected<'a> {
         let Some(&(space, name)) = names.first() else { return };
         // Other names that are defined twice count as unknown, which hides no wait.
         if let (Space::Class | Space::Trait, Some(first)) = (space, self.defined_in(home.module, space, name))
+            && !self.keeps_duplicates
         {
             let what = the(if space == Space::Class { "class" } else { "trait" }, name);
             let spot = home.spot(declaration.name().map_or(declaration.span, |name| name.span));
@@ -165,9 +210,7 @@ impl<'a> Collected<'a> {
         for change in &delta.changes {
             let (space, noun, name) = match &change.kind {
                 ModuleChangeKind::Adds(declaration) | ModuleChangeKind::Replaces(declaration) => {
-                    let module =
-                        declaration.name().and_then(|name| self.table.modules.named(name.qualifier()?));
-                    let home = Home { module: module.unwrap_or(home.module), ..home };
+                    let home = self.home_of_added(declaration, home);
                     if let (ModuleChangeKind::Replaces(_), Some(&(space, name))) =
                         (&change.kind, declared_names(declaration).first())
                         && let Some(old) = self.defined_in(home.module, space, name)

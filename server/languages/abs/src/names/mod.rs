@@ -24,7 +24,7 @@ pub(crate) use expressions::{Coverage, Mentions, Reader};
 pub(crate) use flat_class::FlatClass;
 pub(crate) use modules::ModuleId;
 pub(crate) use resolver::{Answers, Resolver};
-pub(crate) use table::{Home, Miss};
+pub(crate) use table::{Definition, DefinitionId, Home, Miss, Table};
 pub(crate) use traits::{MethodVersion, Provenance};
 pub(crate) use types::is_http_callable;
 pub(crate) use variables::Variables;

@@ -80,6 +80,11 @@ impl<'a> Definition<'a> {
         if let DeclarationKind::Class(class) = self.kind()? { Some(class) } else { None }
     }
 
+    /// The text that the spans of its tree count in, if it is of the library.
+    pub(crate) fn library_text(&self) -> Option<&'static str> {
+        if let DefinitionText::Library(entry) = self.text { Some(entry.text) } else { None }
+    }
+
     pub(super) fn name_spot(&self) -> Spot {
         self.home.spot(self.tree().and_then(Declaration::name).map_or(Span::default(), |name| name.span))
     }
@@ -164,15 +169,31 @@ impl<'a> Table<'a> {
         self.lookup_text(module, space, name.as_str())
     }
 
-    /// A module's own definition wins over an imported one, and that over the library's.
+    pub(crate) fn module_named(&self, name: &str) -> Option<ModuleId> {
+        self.modules.named(name)
+    }
+
     pub(super) fn lookup_text(
         &self,
         module: ModuleId,
         space: Space,
         text: &str,
     ) -> Result<DefinitionId, Miss> {
-        let (qualifier, name) =
-            text.rsplit_once('.').map_or((None, text), |(module, name)| (Some(module), name));
+        match self.meanings(module, space, text)[..] {
+            [only] => Ok(only),
+            [] => {
+                let (qualifier, name) = qualifier_and_name(text);
+                let is_excused =
+                    self.doubtful_words.contains(name) || self.modules.may_have_lost(module, qualifier, name);
+                Err(if is_excused { Miss::Excused } else { Miss::Undefined })
+            }
+            _ => Err(Miss::Ambiguous),
+        }
+    }
+
+    /// A module's own definitions win over imported ones, and those over the library's.
+    pub(crate) fn meanings(&self, module: ModuleId, space: Space, text: &str) -> SmallVec<[DefinitionId; 2]> {
+        let (qualifier, name) = qualifier_and_name(text);
         let own = qualifier.map_or(Some(module), |qualifier| self.modules.named(qualifier));
         let owner = |id: &DefinitionId| self.get(*id).home.module;
         let is_visible = |id: &DefinitionId| match qualifier {
@@ -180,22 +201,19 @@ impl<'a> Table<'a> {
             None => self.modules.sees(module, owner(id), name),
         };
         let all = self.candidates(space, name);
-        let of_library =
-            |is_library| all.clone().filter(move |id| self.modules.is_library(owner(id)) == is_library);
-        only(all.clone().filter(|id| Some(owner(id)) == own))
-            .or_else(|| only(of_library(false).filter(is_visible)))
-            .or_else(|| only(of_library(true).filter(is_visible)))
-            .unwrap_or_else(|| {
-                let is_excused =
-                    self.doubtful_words.contains(name) || self.modules.may_have_lost(module, qualifier, name);
-                Err(if is_excused { Miss::Excused } else { Miss::Undefined })
-            })
+        let mut found: SmallVec<_> = all.clone().filter(|id| Some(owner(id)) == own).collect();
+        for is_library in [false, true] {
+            if found.is_empty() {
+                let of_kind = all.clone().filter(|id| self.modules.is_library(owner(id)) == is_library);
+                found.extend(of_kind.filter(is_visible));
+            }
+        }
+        found
     }
 }
 
-fn only(mut found: impl Iterator<Item = DefinitionId>) -> Option<Result<DefinitionId, Miss>> {
-    let first = found.next()?;
-    Some(found.next().map_or(Ok(first), |_| Err(Miss::Ambiguous)))
+fn qualifier_and_name(text: &str) -> (Option<&str>, &str) {
+    text.rsplit_once('.').map_or((None, text), |(module, name)| (Some(module), name))
 }
 
 impl Miss {

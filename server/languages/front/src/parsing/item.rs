@@ -67,13 +67,22 @@ impl<T: Tree, L: Lexis> Item<T, L> {
 
     /// The comment lines just above the definition, without their markers.
     pub fn documentation(&self) -> Option<String> {
+        self.documentation_above(self.span().start)
+    }
+
+    /// The same for a part of the definition, which starts at an offset.
+    pub fn documentation_above(&self, start: u32) -> Option<String> {
         let blocks: Vec<_> =
-            self.documentation_spans().into_iter().map(|span| without_markers(&self.text[span])).collect();
+            self.comments_above(start).into_iter().map(|span| without_markers(&self.text[span])).collect();
         Some(blocks.join("\n").trim().to_owned()).filter(|text| !text.is_empty())
     }
 
     pub(crate) fn documentation_spans(&self) -> Vec<Span> {
-        let above = &self.text[..self.span().start as usize];
+        self.comments_above(self.span().start)
+    }
+
+    fn comments_above(&self, start: u32) -> Vec<Span> {
+        let above = &self.text[..start as usize];
         let line_ends = |gap: Range<usize>| above[gap].replace("\r\n", "\n").matches(['\n', '\r']).count();
         let mut comments = Vec::new();
         // Comments that end the line of a tuple's `,` belong to the item before it.

@@ -47,6 +47,7 @@ pub enum OutlineKind {
     Function,
     Method,
     Field,
+    Constructor,
 }
 
 /// Its spans count from the start of the item.

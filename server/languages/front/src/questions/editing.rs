@@ -148,7 +148,7 @@ pub struct Word {
     pub is_declaration: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum WordKind {
     Function,
     Method,
@@ -156,4 +156,10 @@ pub enum WordKind {
     Parameter,
     Fresh,
     Field,
+    Variable,
+    Module,
+    Interface,
+    Type,
+    TypeParameter,
+    Constructor,
 }

@@ -63,7 +63,7 @@ pub(crate) struct Birth {
 
 impl Legend {
     /// It has no functions yet.
-    pub(super) fn of_world(world: &World) -> Self {
+    pub(crate) fn of_world(world: &World) -> Self {
         let site = |(context, op)| (context, world.routine(context)[op].site);
         let context = |id| {
             let routine = world.routine(id);

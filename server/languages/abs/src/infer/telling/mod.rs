@@ -6,6 +6,7 @@ mod copies;
 mod listing;
 mod narrator;
 mod origins;
+mod partners;
 
 pub(crate) use narrator::Narrator;
 pub(crate) use origins::FunctionOrigins;

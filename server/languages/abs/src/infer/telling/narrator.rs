@@ -57,7 +57,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// "`Fork.grab`", or "the init block of `Fork`".
-    pub(super) fn body_in_words(self, context: ContextId) -> String {
+    pub(crate) fn body_in_words(self, context: ContextId) -> String {
         let (class, member) = self.class_and_member(context);
         let class = shortened(class.unwrap_or_default());
         match self.core.bodies[self.context(context).body.index()].kind {

@@ -1,0 +1,181 @@
+//! Hovers, hints, the lens and the fixes, which tell what the inference has found.
+
+use expect_test::{Expect, expect};
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::{Control, Edit};
+
+use super::{bank, program};
+use crate::features::*;
+use crate::fixture::Fixture;
+use crate::{Evidence, ImportingPrograms, report};
+
+const WORKERS: &str = "interface W { Unit work(W peer); Int ping(); }
+    class W implements W {
+    Bool ready = False;
+    Int ping() { return 1; }
+    Unit help(W peer) { Int n = peer.ping(); }
+    Unit work(W peer) {
+    Fut<Int> first = peer!ping(); Fut<Int> second = this!ping();
+    await first? & ready; Int a = first.get;
+    if (ready) { await second?; }
+    this.help(peer);
+    } }
+    { W near = new local W();
+    W far = new W();
+    far!work(near); near!work(near); Int n = far.ping(); n = near.ping(); }";
+
+fn hovered(fixture: Fixture) -> String {
+    let hover = hover(&fixture.snapshot, &fixture.analysis, &Evidence::Types, fixture.cursor).unwrap();
+    format!("on {}\n{}\n", fixture.snapshot.slice(hover.place), hover.content.markdown())
+}
+
+fn in_workers(marked: &str) -> String {
+    hovered(program(&WORKERS.replacen(&marked.replace("$0", ""), marked, 1)))
+}
+
+#[test]
+fn a_method_tells_what_it_blocks_on_awaits_and_leaves_running() {
+    expect![[""]].assert_eq(&(in_workers("Unit w$0ork(W peer) {") + &in_workers("this!p$0ing")));
+}
+
+#[test]
+fn a_wait_tells_which_cogs_it_can_be_for() {
+    let marks = ["aw$0ait first", "first.g$0et", "peer.ping($0)", "near.ping($0)", "await sec$0ond"];
+    expect![[""]].assert_eq(&marks.map(in_workers).concat());
+}
+
+#[test]
+fn an_imported_file_is_told_as_its_program_has_it() {
+    expect![[""]].assert_eq(&(hovered(bank("target!p$0ay")) + &hovered(bank("paid.g$0et"))));
+}
+
+#[test]
+fn a_linear_method_has_a_mutation_even_if_it_is_proved() {
+    let source = "interface M { Int fact(Int n); }
+        class M implements M { Int fa$0ct(Int n) { Int r = 1;
+        if (n > 0) { M next = new M(); Fut<Int> f = next!fact(n - 1); r = f.get; } return r; } }
+        { M m = new M(); m!fact(5); }";
+    expect![[""]].assert_eq(&hovered(program(source)));
+    let swapping = "interface P { Unit hit(P other); }
+        class P implements P { Unit h$0it(P other) { await other!hit(this); } }
+        { P a = new P(); P b = new P(); a!hit(b); }";
+    expect![[""]].assert_eq(&hovered(program(swapping)));
+}
+
+#[test]
+fn the_main_block_has_the_verdict_and_a_function_its_comment() {
+    let source = "// Twice as much.\ndef Int double(Int n) = 2 * n;\n{ Int n = double(length(Nil)); }";
+    let marked = |mark: &str| hovered(program(&source.replace(&mark.replace("$0", ""), mark)));
+    expect![[""]].assert_eq(&["$0{", "= dou$0ble", "len$0gth"].map(marked).concat());
+}
+
+#[test]
+fn only_a_call_that_can_block_on_another_cog_gets_a_hint() {
+    let fixture = program(WORKERS);
+    let hints = blocking_calls(&fixture.snapshot, fixture.snapshot.whole(fixture.cursor.file)).into_iter();
+    expect![[""]]
+        .assert_eq(&fixture.draw(hints.map(|hint| (hint.point.empty_place(), hint.label.to_owned()))));
+}
+
+#[test]
+fn the_lens_says_how_the_verdict_was_reached() {
+    let title = |fixture: &Fixture, evidence| {
+        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &evidence, fixture.cursor.file);
+        lenses
+            .into_iter()
+            .map(|lens| format!("{} {}\n", fixture.snapshot.slice(lens.place), lens.title))
+            .collect::<String>()
+    };
+    let (circular, headline) = (bank("al$0ice"), String::new());
+    let all = [
+        title(&program("{ skip; }"), Evidence::Types),
+        title(&program("{ skip }}"), Evidence::Types),
+        title(&circular, Evidence::Types),
+        title(&circular, Evidence::Searching),
+        title(&circular, Evidence::Exhausted { states: 1200 }),
+        title(&circular, Evidence::Inconclusive { states: 5000 }),
+        title(&circular, Evidence::Confirmed { headline }),
+        title(&bank("paid.g$0et"), Evidence::Types),
+    ];
+    expect![[""]].assert_eq(&all.concat());
+}
+
+/// Each fix that is offered at the cursor, with the lines that it changes.
+fn fixes(mut fixture: Fixture) -> String {
+    let shown = match fixture.snapshot.front.is_program() {
+        true => report(&fixture.snapshot, &fixture.analysis),
+        false => {
+            let importers = fixture.snapshot.importers();
+            ImportingPrograms::default()
+                .report(&fixture.snapshot, &importers, DEFAULT_BUDGET, &Control::default())
+                .unwrap()
+        }
+    };
+    assert!(shown.diagnostics.iter().any(|found| found.chain.is_some()), "{shown:?}");
+    let changed = |edits: &[Edit]| {
+        let (old, new) = (fixture.edited(&[]), fixture.edited(edits));
+        new.lines().filter(|line| !old.contains(line)).map(|line| format!("  {line}\n")).collect::<String>()
+    };
+    let all =
+        releasing_fixes(&fixture.snapshot, DEFAULT_BUDGET, &shown.diagnostics, fixture.cursor.empty_place());
+    all.iter().map(|fix| format!("{}\n{}", fix.title, changed(&fix.edits))).collect()
+}
+
+/// Two objects run `meet` on each other.
+fn check_fixes(meet: &str, expected: Expect) {
+    expected.assert_eq(&fixes(program(&format!(
+        "interface P {{ Unit meet(P other); Int ping(); }}
+        class P implements P {{ Int ping() {{ return 1; }}\n{meet}\n}}
+        {{ P a = new P(); P b = new P(); a!meet(b); b!meet(a); }}"
+    ))));
+}
+
+#[test]
+fn a_get_is_awaited_first() {
+    check_fixes(
+        "Unit meet(P other) { Fut<Int> f = other!ping();\n[Cost: 1] Int n = f.g$0et; }",
+        expect![[""]],
+    );
+    check_fixes(
+        "Unit meet(P other) { Fut<Int> f = other!ping(); if (True) f.g$0et; else skip; }",
+        expect![[""]],
+    );
+}
+
+#[test]
+fn a_blocking_call_becomes_an_awaited_one() {
+    check_fixes("Unit meet(P other) { Int n = other.pi$0ng(); }", expect![[""]]);
+}
+
+#[test]
+fn nothing_is_offered_where_the_cycle_would_stay_or_an_await_is_forbidden() {
+    check_fixes(
+        "Unit meet(P other) { List<Fut<Int>> all = Nil; Fut<Int> f = other!ping(); all = list[f]; head(all).g$0et; }",
+        expect![[""]],
+    );
+    check_fixes("[Atomic] Unit meet(P other) { Int n = other.pi$0ng(); }", expect![[""]]);
+    check_fixes("Unit meet(P other) { Destiny own = destiny; own.g$0et; }", expect![[""]]);
+    check_fixes("Unit meet(P other) { Int n = other.ping(); sk$0ip; }", expect![[""]]);
+}
+
+#[test]
+fn a_fix_in_an_imported_file_is_tried_on_its_programs() {
+    let source = "//- /lib.abs
+        module Lib; export *;
+        interface P { Unit meet(P other); Unit ping(); }
+        class P implements P { Unit ping() { } Unit meet(P other) { other.pi$0ng(); } }
+        //- /main.abs
+        module Main; import * from Lib;
+        { P a = new P(); P b = new P(); a!meet(b); b!meet(a); }";
+    expect![[""]].assert_eq(&fixes(Fixture::new(source)));
+}
+
+#[test]
+fn an_imported_file_shows_the_lam_of_its_program() {
+    let (own, imported) = (
+        inferred_lam(&bank("al$0ice").snapshot).unwrap(),
+        inferred_lam(&bank("paid.g$0et").snapshot).unwrap(),
+    );
+    assert!(own.contains("Account.pay.now("), "{own}");
+    assert_eq!(imported, format!("// This is the lam of main.abs, which imports the file.\n{own}"));
+}

@@ -3,12 +3,13 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use lam_analysis::DEFAULT_BUDGET;
-use lam_base::{Control, Diagnostic};
+use lam_base::{Code, Control, Diagnostic};
 use lam_ide::{LANGUAGES, ProgramVerdict, Report, Snapshot, report, report_of_other_engine};
 use lam_paper::Judgement;
 use rayon::prelude::*;
 
 use crate::inputs::{self, Input};
+use crate::judging::searched;
 use crate::language_options::LanguageFlags;
 use crate::opened::{self, Opened};
 use crate::output::{Failure, print_to_stderr};
@@ -18,7 +19,7 @@ use crate::report::{human, json, sarif, short};
 use crate::source::Source;
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 2 if a file is invalid or unreadable, else 1 if one is circular, \
-else 3 if one is undecided, else 0.";
+else 3 if one is undecided, else 0. A circular file counts as 0 if comments allow all its cycles.";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -34,7 +35,7 @@ pub(crate) struct Arguments {
     #[arg(long, default_value = "exact")]
     engine: Engine,
 
-    /// The steps that one definition, or with the paper's engine one file, may take before it is undecided
+    /// The steps that one definition, one search of schedules, or with the paper's engine one file, may take
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
 
@@ -66,14 +67,21 @@ enum Engine {
     Paper,
 }
 
-const PHASES: [&str; 4] = ["parse", "resolve", "analyse", "report"];
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Parse,
+    Resolve,
+    Analyse,
+    Search,
+    Report,
+}
 
 /// `Part` is what the chosen format renders for one file.
 struct Outcome<Part> {
+    /// What the file counts as in the exit code.
     verdict: ProgramVerdict,
     rendered: Part,
-    /// The time of each of the `PHASES`. It is empty if the file could not be read.
-    times: Vec<Duration>,
+    times: Vec<(Phase, Duration)>,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
@@ -109,10 +117,7 @@ fn check_all<Part: Send>(
     let (parts, times): (_, Vec<_>) = outcomes.into_iter().map(|it| (it.rendered, it.times)).unzip();
     print_all(parts)?;
     if arguments.timings {
-        let phase = |index| times.iter().filter_map(|of_file| of_file.get(index)).sum::<Duration>();
-        for (name, time) in PHASES.into_iter().zip((0..).map(phase)).chain([("total", start.elapsed())]) {
-            print_to_stderr(&format!("{name:<7} {:>9.3} ms", time.as_secs_f64() * 1000.0));
-        }
+        print_timings(&times.concat(), start.elapsed());
     }
     Ok(ExitCode::from(match worst_verdict {
         Some(ProgramVerdict::Invalid) => 2,
@@ -136,11 +141,11 @@ fn check_one<Part>(
     };
 
     let (mut times, mut last) = (Vec::new(), Instant::now());
-    let mut end_phase = || times.push(std::mem::replace(&mut last, Instant::now()).elapsed());
+    let mut end_phase = |phase| times.push((phase, std::mem::replace(&mut last, Instant::now()).elapsed()));
     let parsed = opened::parse(&file.path, source);
-    end_phase();
+    end_phase(Phase::Parse);
     let program = Opened::new(&file.path, parsed.resolve());
-    end_phase();
+    end_phase(Phase::Resolve);
     let (snapshot, budget) = (&program.snapshot, arguments.budget);
     let has_own_error = || snapshot.errors().any(|error| error.place.file == snapshot.root);
     if !file.is_named && !snapshot.front.is_program() && !has_own_error() {
@@ -152,20 +157,52 @@ fn check_one<Part>(
             (snapshot.outline(budget), Some(lam_paper::judge(snapshot.lowering(), budget, control)))
         }
     };
-    end_phase();
-    let report = match judgement {
+    end_phase(Phase::Analyse);
+    let mut report = match judgement {
         None => report(snapshot, &analysis),
         Some(Judgement { verdict, cycle, diagnostics }) => {
             report_of_other_engine(snapshot, &analysis, verdict, cycle.as_ref(), diagnostics)
         }
     };
+    if report.can_explore {
+        end_phase(Phase::Report);
+        report = searched(snapshot, report, budget, control);
+        end_phase(Phase::Search);
+    }
     let rendered = render(&CheckedProgram { program: &program, analysis: &analysis, report: &report });
-    end_phase();
+    end_phase(Phase::Report);
     if is_only_file {
         // The process is about to end, and freeing a large file takes as long as analysing it.
         std::mem::forget((program, analysis));
     }
-    Some(Outcome { verdict: report.verdict, rendered, times })
+    Some(Outcome { verdict: counted_as(&report), rendered, times })
+}
+
+/// Comments can allow a cycle, but not what else keeps the program from being proved.
+fn counted_as(report: &Report) -> ProgramVerdict {
+    match report.is_allowed() {
+        false => report.verdict,
+        true if report.shown().any(|found| found.code == Code::Undecided) => ProgramVerdict::Undecided,
+        true => ProgramVerdict::DeadlockFree,
+    }
+}
+
+fn print_timings(times: &[(Phase, Duration)], total: Duration) {
+    let print =
+        |name, time: Duration| print_to_stderr(&format!("{name:<7} {:>9.3} ms", time.as_secs_f64() * 1000.0));
+    for (phase, name) in [
+        (Phase::Parse, "parse"),
+        (Phase::Resolve, "resolve"),
+        (Phase::Analyse, "analyse"),
+        (Phase::Search, "search"),
+        (Phase::Report, "report"),
+    ] {
+        let own: Vec<_> = times.iter().filter(|(timed, _)| *timed == phase).map(|&(_, time)| time).collect();
+        if phase != Phase::Search || !own.is_empty() {
+            print(name, own.into_iter().sum());
+        }
+    }
+    print("total", total);
 }
 
 /// Reports the error as the only diagnostic of an empty program.

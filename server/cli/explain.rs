@@ -21,7 +21,7 @@ pub(crate) struct Arguments {
     /// A function, or a method as Class.method [default: all of them]
     function: Option<String>,
 
-    /// The steps that one definition may take before it is undecided
+    /// The steps that one definition, or one search of schedules, may take
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
 

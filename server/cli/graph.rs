@@ -3,10 +3,11 @@ use std::process::ExitCode;
 
 use lam_analysis::DEFAULT_BUDGET;
 use lam_base::{Control, Place};
-use lam_ide::features::{call_graph, cycle_graph};
-use lam_ide::{LANGUAGES, ProgramVerdict, report};
+use lam_ide::features::{call_graph, cycle_graph, schedule_graph};
+use lam_ide::{Evidence, LANGUAGES, ProgramVerdict, Report, Snapshot};
 use lam_picture::Picture;
 
+use crate::judging::judge;
 use crate::language_options::LanguageFlags;
 use crate::opened::Opened;
 use crate::output::{Failure, error_text, print, print_to_stderr};
@@ -14,7 +15,7 @@ use crate::progress;
 use crate::report::short;
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 0 if a picture was drawn. Without one, 1 if there is nothing to \
-draw, 2 if the file is invalid or unreadable, and 3 if it is undecided.";
+draw, 2 if the file is invalid or unreadable, and 3 if it is undecided, or with --schedule unconfirmed.";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -25,6 +26,10 @@ pub(crate) struct Arguments {
     #[arg(long)]
     calls: bool,
 
+    /// Draw the run that reaches the deadlock, as a sequence diagram
+    #[arg(long, conflicts_with = "calls")]
+    schedule: bool,
+
     /// The picture's format [default: svg, or dot for an output named *.dot or *.gv]
     #[arg(long)]
     format: Option<Format>,
@@ -33,7 +38,7 @@ pub(crate) struct Arguments {
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// The steps that one definition may take before it is undecided
+    /// The steps that one definition, or one search of schedules, may take
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
 
@@ -41,7 +46,7 @@ pub(crate) struct Arguments {
     options: LanguageFlags,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
     /// Opens in a browser
     Svg,
@@ -49,41 +54,89 @@ enum Format {
     Dot,
 }
 
+impl Format {
+    fn render(self, graph: &Picture<Place>) -> String {
+        match self {
+            Self::Svg => graph.svg().text,
+            Self::Dot => graph.dot(),
+        }
+    }
+}
+
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let output = arguments.output.as_deref().filter(|&path| path != "-");
     output.map_or(Ok(()), |output| refuse_to_overwrite_a_program(output, &arguments.file))?;
+    let is_named_dot = output.and_then(Path::extension).is_some_and(|end| end == "dot" || end == "gv");
+    let format = arguments.format.unwrap_or(if is_named_dot { Format::Dot } else { Format::Svg });
+    if arguments.schedule && format == Format::Dot {
+        return Err(Failure::Message(
+            "--schedule draws only SVG, since Graphviz has no sequence diagrams".to_owned(),
+        ));
+    }
     let program = Opened::read(&arguments.file, &arguments.options)?;
     let (snapshot, name) = (&program.snapshot, program.name());
     if short::show_errors(&program) {
         return Err(Failure::Message(format!("{name} is invalid, so nothing is drawn")));
     }
 
-    let control = Control::default();
-    let analysis =
-        progress::with_bar(|| control.progress(), || snapshot.analysed(arguments.budget, &control));
-    let graph = if arguments.calls {
-        call_graph(snapshot, &analysis).ok_or(match snapshot.language.is_inferred {
-            true => ("has its lams inferred; --calls draws the program that `lam lower` prints for it", 1),
-            false => ("defines nothing, so there are no calls to draw", 1),
-        })
+    let drawn = if arguments.calls {
+        let control = Control::default();
+        let analysis =
+            progress::with_bar(|| control.progress(), || snapshot.analysed(arguments.budget, &control));
+        call_graph(snapshot, &analysis).map(|graph| format.render(&graph)).ok_or(
+            match snapshot.language.is_inferred {
+                true => {
+                    ("has its lams inferred; --calls draws the program that `lam lower` prints for it", 1)
+                }
+                false => ("defines nothing, so there are no calls to draw", 1),
+            },
+        )
+    } else if arguments.schedule {
+        let (_, report) = judge(snapshot, arguments.budget);
+        schedule_graph(snapshot, &report, None)
+            .map(|graph| graph.svg().text)
+            .ok_or(why_no_schedule(snapshot, &report))
     } else {
-        let report = report(snapshot, &analysis);
-        cycle_graph(snapshot, &report, None).ok_or(match report.verdict {
-            ProgramVerdict::DeadlockFree if snapshot.language.is_inferred => {
-                ("is deadlock-free, so there is no cycle to draw", 1)
-            }
-            ProgramVerdict::DeadlockFree => {
-                ("is deadlock-free, so there is no cycle to draw; --calls draws its call graph", 1)
-            }
-            _ => ("is undecided: no cycle was found or ruled out; try a larger --budget", 3),
-        })
+        let (_, report) = judge(snapshot, arguments.budget);
+        cycle_graph(snapshot, &report, None)
+            .map(|graph| format.render(&graph))
+            .ok_or(why_no_cycle(snapshot, &report))
     };
-    match graph {
-        Ok(graph) => write(&graph, arguments.format, output).map(|()| ExitCode::SUCCESS),
+    match drawn {
+        Ok(text) => write(text, output).map(|()| ExitCode::SUCCESS),
         Err((reason, code)) => {
             print_to_stderr(&format!("{name} {reason}"));
             Ok(ExitCode::from(code))
         }
+    }
+}
+
+/// What follows the file's name, and the exit code.
+type Reason = (&'static str, u8);
+
+fn why_no_cycle(snapshot: &Snapshot, report: &Report) -> Reason {
+    match report.verdict {
+        ProgramVerdict::DeadlockFree if snapshot.language.is_inferred => {
+            ("is deadlock-free, so there is no cycle to draw", 1)
+        }
+        ProgramVerdict::DeadlockFree => {
+            ("is deadlock-free, so there is no cycle to draw; --calls draws its call graph", 1)
+        }
+        _ => ("is undecided: no cycle was found or ruled out; try a larger --budget", 3),
+    }
+}
+
+fn why_no_schedule(snapshot: &Snapshot, report: &Report) -> Reason {
+    match (report.verdict, &report.evidence) {
+        _ if !snapshot.language.is_inferred => {
+            ("is not run, so it has no schedule; leave out --schedule to draw its cycle", 1)
+        }
+        (ProgramVerdict::DeadlockFree, _) => ("is deadlock-free, so there is no schedule to draw", 1),
+        (_, Evidence::Inconclusive { .. }) => (
+            "has no schedule to draw: the search found no deadlock, but did not rule one out; `lam check` says why",
+            3,
+        ),
+        _ => ("has no schedule to draw, since its schedules were not searched", 3),
     }
 }
 
@@ -100,12 +153,7 @@ fn refuse_to_overwrite_a_program(output: &Path, input: &Path) -> Result<(), Fail
     Ok(())
 }
 
-fn write(graph: &Picture<Place>, format: Option<Format>, output: Option<&Path>) -> Result<(), Failure> {
-    let is_named_dot = output.and_then(Path::extension).is_some_and(|end| end == "dot" || end == "gv");
-    let text = match format.unwrap_or(if is_named_dot { Format::Dot } else { Format::Svg }) {
-        Format::Svg => graph.svg().text,
-        Format::Dot => graph.dot(),
-    };
+fn write(text: String, output: Option<&Path>) -> Result<(), Failure> {
     let Some(path) = output else { return print(text) };
     std::fs::write(path, text)
         .map_err(|error| Failure::Message(format!("cannot write {}: {}", path.display(), error_text(&error))))

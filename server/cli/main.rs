@@ -59,7 +59,7 @@ enum Command {
     /// Print the paper's linear version of a program
     #[command(after_help = refusal::EXIT_CODES)]
     Linearize(linearize::Arguments),
-    /// Draw a circularity, or the call graph
+    /// Draw a circularity, the schedule that reaches it, or the call graph
     #[command(after_help = graph::EXIT_CODES)]
     Graph(graph::Arguments),
     /// Format files in place

@@ -14,6 +14,16 @@ pub struct Schedule {
     pub waits: Vec<FinalWait>,
 }
 
+impl Schedule {
+    pub fn task(&self, task: TaskNumber) -> &ScheduledTask {
+        &self.tasks[task.0]
+    }
+
+    pub fn cog_of(&self, task: TaskNumber) -> &ScheduledCog {
+        &self.cogs[self.task(task).cog.0]
+    }
+}
+
 /// A position in [`Schedule::cogs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CogNumber(pub usize);

@@ -8,6 +8,7 @@ use lam_ide::ProgramVerdict;
 use super::checked::CheckedProgram;
 use super::excerpt::Excerpt;
 use super::labels::{labels, notes};
+use super::schedule_note::schedule_note;
 use crate::opened::Opened;
 use crate::output::{Failure, print_coloured, printable, printable_lines};
 
@@ -22,11 +23,12 @@ pub(crate) fn print_all(files: Vec<(ProgramVerdict, String)>) -> Result<(), Fail
 
 pub(crate) fn render(&CheckedProgram { program, report, .. }: &CheckedProgram) -> (ProgramVerdict, String) {
     let verdict = report.verdict;
-    let reports: String = report.diagnostics.iter().map(|diagnostic| drawn(program, diagnostic)).collect();
+    let reports: String = report.shown().map(|diagnostic| drawn(program, diagnostic)).collect();
+    let allowed = if report.is_allowed() { ", allowed by a comment" } else { "" };
     (
         verdict,
         format!(
-            "{reports}{}: {}\n",
+            "{reports}{}: {}{allowed}\n",
             printable(&program.name()),
             in_verdict_colour(verdict, verdict.as_str())
         ),
@@ -89,7 +91,8 @@ fn drawn(program: &Opened, diagnostic: &Diagnostic) -> String {
         let mark = ariadne::Label::new(span).with_message(printable(&label.text));
         report.add_label(mark.with_color(if label.is_primary { colour } else { Color::Cyan }));
     }
-    report.with_notes(notes(diagnostic).iter().map(|note| printable_lines(note)));
+    let run = diagnostic.schedule.as_deref().map(|schedule| schedule_note(program, diagnostic, schedule));
+    report.with_notes(notes(diagnostic).iter().chain(&run).map(|note| printable_lines(note)));
     let mut bytes = Vec::new();
     report.finish().write(ariadne::sources(sources), &mut bytes).expect("writing to memory succeeds");
     with_headers(&String::from_utf8_lossy(&bytes), &headers)

@@ -1,13 +1,15 @@
 //! The JSON report. Programs rely on these names: add to them, but never rename one.
 
 use lam_analysis::Recursion;
-use lam_base::{Chain, ChainStep, Code, Place};
-use lam_ide::ProgramVerdict;
+use lam_base::{Chain, ChainStep, Code};
+use lam_ide::Evidence;
 use lam_ide::features::{FunctionFacts, functions};
 use serde::Serialize;
 
 use super::checked::CheckedProgram;
 use super::json_layout::{self, JsonLine, print_json};
+use super::json_place::{Remark, Start, start};
+use super::json_schedule::{ScheduleFields, schedule_fields};
 use crate::opened::Opened;
 use crate::output::Failure;
 
@@ -30,6 +32,11 @@ struct File<'a> {
     /// Whether a run of such a program has shown its deadlock.
     #[serde(skip_serializing_if = "Option::is_none")]
     confirmed: Option<bool>,
+    /// How many states the search of schedules went through, if that proved it or settled nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    states: Option<u64>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    suppressed: bool,
     diagnostics: Vec<Diagnostic<'a>>,
     functions: Vec<Function<'a>>,
 }
@@ -46,28 +53,16 @@ struct Diagnostic<'a> {
     end_column: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
     confirmed: Option<bool>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    suppressed: bool,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    related: Vec<Related<'a>>,
+    related: Vec<Remark<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cycle: Option<Cycle<'a>>,
-}
-
-#[derive(Serialize)]
-struct Start {
-    /// Only in a file other than the one that the program starts at.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<String>,
-    line: u32,
-    column: u32,
-}
-
-#[derive(Serialize)]
-struct Related<'a> {
     #[serde(flatten)]
-    start: Start,
-    message: &'a str,
+    schedule: Option<ScheduleFields<'a>>,
 }
 
 #[derive(Serialize)]
@@ -109,29 +104,26 @@ pub(crate) fn print_all(files: Vec<JsonLine>) -> Result<(), Failure> {
 }
 
 pub(crate) fn render(&CheckedProgram { program, analysis, report }: &CheckedProgram) -> JsonLine {
-    let is_inferred_and = |verdict| program.snapshot.language.is_inferred && report.verdict == verdict;
     let file = File {
         path: &program.name(),
         verdict: report.verdict.as_str(),
-        proof: is_inferred_and(ProgramVerdict::DeadlockFree).then_some("types"),
-        confirmed: is_inferred_and(ProgramVerdict::Circular).then_some(false),
+        proof: report.proof(&program.snapshot),
+        confirmed: report.confirmation(&program.snapshot),
+        states: match report.evidence {
+            Evidence::Exhausted { states } | Evidence::Inconclusive { states } => Some(states),
+            _ => None,
+        },
+        suppressed: report.is_allowed(),
         diagnostics: report.diagnostics.iter().map(|found| diagnostic(program, found)).collect(),
         functions: functions(&program.snapshot, analysis).into_iter().map(function).collect(),
     };
     json_layout::line(&file)
 }
 
-fn start(program: &Opened, place: Place) -> Start {
-    let (line, column) = program.line_and_column(place.start());
-    Start { path: (place.file != program.snapshot.root).then(|| program.name_of(place.file)), line, column }
-}
-
 fn diagnostic<'a>(program: &Opened, found: &'a lam_base::Diagnostic) -> Diagnostic<'a> {
     let (end_line, end_column) = program.line_and_column(found.place.end());
-    let related = |other: &'a lam_base::Related| Related {
-        start: start(program, other.place),
-        message: &other.message,
-    };
+    let related =
+        |other: &'a lam_base::Related| Remark { start: start(program, other.place), message: &other.message };
     Diagnostic {
         code: found.code.as_str(),
         severity: found.severity.as_str(),
@@ -140,10 +132,12 @@ fn diagnostic<'a>(program: &Opened, found: &'a lam_base::Diagnostic) -> Diagnost
         end_line,
         end_column,
         confirmed: (program.snapshot.language.is_inferred && found.code == Code::Circularity)
-            .then_some(false),
+            .then_some(found.is_confirmed()),
+        suppressed: found.allowed_by.is_some(),
         notes: &found.notes,
         related: found.related.iter().map(related).collect(),
         cycle: found.chain.as_ref().map(|chain| cycle(program, chain)),
+        schedule: found.schedule.as_deref().map(|schedule| schedule_fields(program, schedule)),
     }
 }
 

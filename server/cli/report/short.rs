@@ -12,7 +12,7 @@ pub(crate) fn print_all(files: Vec<String>) -> Result<(), Failure> {
 }
 
 pub(crate) fn render(checked: &CheckedProgram) -> String {
-    checked.report.diagnostics.iter().map(|diagnostic| line(checked.program, diagnostic) + "\n").collect()
+    checked.report.shown().map(|diagnostic| line(checked.program, diagnostic) + "\n").collect()
 }
 
 /// Prints the errors that make a program invalid on standard error, and returns whether there are any.

@@ -4,7 +4,8 @@ use lam_analysis::Analysis;
 use lam_base::{Cancelled, Code, Control, Diagnostic, FileId, Severity};
 use lam_front::Importers;
 
-use crate::diagnostics::{ProgramVerdict, Report, early_report, report};
+use crate::diagnostics::{Evidence, ProgramVerdict, Report, early_report, report};
+use crate::runs::explored;
 use crate::workspace::Snapshot;
 
 /// How many programs are checked for the sake of one file.
@@ -14,6 +15,8 @@ const MAX_IMPORTERS: usize = 8;
 #[derive(Default)]
 pub struct ImportingPrograms {
     programs: Vec<(Snapshot, Analysis)>,
+    /// Whether there are some, and no others import the file.
+    are_all: bool,
 }
 
 impl ImportingPrograms {
@@ -29,29 +32,66 @@ impl ImportingPrograms {
         let checked = &importers.found[..importers.found.len().min(MAX_IMPORTERS)];
         self.programs
             .retain(|(program, analysis)| checked.contains(&program.root) && analysis.budget() == budget);
-        let (mut all, mut unproved, mut has_cycle) = (early_report(imported), None, false);
+        self.are_all = importers.is_whole && (1..=MAX_IMPORTERS).contains(&importers.found.len());
         for &root in checked {
-            let Report { verdict, mut diagnostics, .. } = self.report_of(root, imported, budget, control)?;
-            diagnostics.retain(|found| involves(found, imported.root) && is_readable(found, imported));
-            unproved = unproved.or((verdict != ProgramVerdict::DeadlockFree).then_some((root, verdict)));
-            has_cycle |=
-                verdict == ProgramVerdict::Circular && diagnostics.iter().any(|found| found.chain.is_some());
+            self.analyse(root, imported, budget, control)?;
+        }
+        self.programs.sort_by_key(|(program, _)| checked.iter().position(|&root| root == program.root));
+        let reports = self.programs.iter().map(|(program, analysis)| report(program, analysis));
+        Ok(self.gathered(imported, reports.collect()))
+    }
+
+    /// The last [`Self::report`] again, after a search of each program's schedules.
+    pub fn explored(&self, imported: &Snapshot, control: &Control) -> Result<Report, Cancelled> {
+        let reports = self.programs.iter().map(|(program, analysis)| {
+            explored(program, report(program, analysis), analysis.budget(), control)
+        });
+        Ok(self.gathered(imported, reports.collect::<Result<_, _>>()?))
+    }
+
+    /// There is a report for each program.
+    fn gathered(&self, imported: &Snapshot, reports: Vec<Report>) -> Report {
+        let (mut all, mut unproved) = (early_report(imported), None);
+        let (mut of_cycles, mut searched_states) = (Vec::new(), None);
+        for ((program, _), report) in self.programs.iter().zip(reports) {
+            let Report { verdict, evidence, can_explore, mut diagnostics } = report;
+            diagnostics.retain_mut(|found| involves(found, imported.root) && is_readable(found, imported));
+            unproved =
+                unproved.or((verdict != ProgramVerdict::DeadlockFree).then_some((program.root, verdict)));
+            if let Evidence::Exhausted { states } = evidence {
+                *searched_states.get_or_insert(0) += states;
+            }
+            if verdict == ProgramVerdict::Circular && diagnostics.iter().any(|found| found.chain.is_some()) {
+                of_cycles.push(evidence);
+            }
+            all.can_explore |= can_explore;
             diagnostics.retain(|found| !all.diagnostics.contains(found));
             all.diagnostics.extend(diagnostics);
         }
-        if checked.is_empty() {
+        if self.programs.is_empty() {
             let doubts = imported.lowering().doubts(imported.program().main()).into_iter();
             all.diagnostics.extend(doubts.map(|doubt| Diagnostic { severity: Severity::Hint, ..doubt }));
         }
-        let are_all = importers.is_whole && (1..=MAX_IMPORTERS).contains(&importers.found.len());
-        all.verdict = match all.verdict {
-            ProgramVerdict::Invalid => ProgramVerdict::Invalid,
-            _ if has_cycle => ProgramVerdict::Circular,
-            _ if unproved.is_none() && are_all => ProgramVerdict::DeadlockFree,
-            _ => ProgramVerdict::Undecided,
+        // A program's run may have reached a deadlock in which this file has no part.
+        let confirmed = all.diagnostics.iter().find(|found| found.is_confirmed());
+        let inconclusive = of_cycles.iter().find(|it| matches!(it, Evidence::Inconclusive { .. }));
+        (all.verdict, all.evidence) = match (all.verdict, confirmed) {
+            (ProgramVerdict::Invalid, _) => (ProgramVerdict::Invalid, Evidence::Types),
+            (_, Some(found)) => {
+                (ProgramVerdict::Circular, Evidence::Confirmed { headline: found.message.clone() })
+            }
+            _ if !of_cycles.is_empty() => {
+                (ProgramVerdict::Circular, inconclusive.cloned().unwrap_or_default())
+            }
+            _ if unproved.is_none() && self.are_all => {
+                let evidence = searched_states.map(|states| Evidence::Exhausted { states });
+                (ProgramVerdict::DeadlockFree, evidence.unwrap_or_default())
+            }
+            _ => (ProgramVerdict::Undecided, Evidence::Types),
         };
+        all.can_explore &= all.verdict != ProgramVerdict::Invalid;
         // Without this note, the file would look clean.
-        if all.verdict == ProgramVerdict::Undecided && !checked.is_empty() {
+        if all.verdict == ProgramVerdict::Undecided && !self.programs.is_empty() {
             let message = match unproved {
                 Some((root, verdict)) => format!(
                     "{} imports this file, and is {}",
@@ -63,16 +103,16 @@ impl ImportingPrograms {
             let note = Diagnostic::new(Code::Undecided, imported.root.point(0).empty_place(), message);
             all.diagnostics.push(Diagnostic { severity: Severity::Note, ..note });
         }
-        Ok(all)
+        all
     }
 
-    fn report_of(
+    fn analyse(
         &mut self,
         root: FileId,
         imported: &Snapshot,
         budget: u64,
         control: &Control,
-    ) -> Result<Report, Cancelled> {
+    ) -> Result<(), Cancelled> {
         let index = self.programs.iter().position(|(program, _)| program.root == root).unwrap_or_else(|| {
             self.programs.push((imported.starting_at(root), Analysis::new(budget)));
             self.programs.len() - 1
@@ -81,22 +121,15 @@ impl ImportingPrograms {
         program.catch_up_with(imported);
         let changes = program.front.take_changes();
         analysis.follow(program.program(), changes);
-        analysis.run(program.program(), control)?;
-        Ok(report(program, analysis))
+        analysis.run(program.program(), control)
     }
 }
 
 fn involves(diagnostic: &Diagnostic, file: FileId) -> bool {
-    diagnostic.place.file == file
-        || diagnostic.chain.iter().flat_map(|chain| &chain.steps).any(|step| step.pair.file == file)
+    diagnostic.place.file == file || diagnostic.waits().any(|wait| wait.file == file)
 }
 
 /// A program in a repository of its own can reach files that the imported one never read.
-fn is_readable(diagnostic: &Diagnostic, imported: &Snapshot) -> bool {
-    diagnostic
-        .related
-        .iter()
-        .map(|other| other.place)
-        .chain([diagnostic.place])
-        .all(|place| imported.has_read(place.file))
+fn is_readable(diagnostic: &mut Diagnostic, imported: &Snapshot) -> bool {
+    diagnostic.places_mut().iter().all(|place| imported.has_read(place.file))
 }

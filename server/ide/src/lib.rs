@@ -20,5 +20,5 @@ pub use diagnostics::{
 };
 pub use importing::ImportingPrograms;
 pub use languages::{LANGUAGES, print_as_lam};
-pub use runs::explored;
+pub use runs::{Recollection, explored, steps};
 pub use workspace::{Disk, Parsed, Snapshot, Workspace};

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use lam_base::{Code, FileId, Related, Severity};
-use lam_ide::{ProgramVerdict, Report, early_report};
+use lam_ide::{Evidence, ProgramVerdict, Report, early_report};
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, NumberOrString, Url,
 };
 
+use crate::status::Status;
 use crate::view::View;
 
 /// What there is to tell about one version of a program.
@@ -18,7 +19,7 @@ pub(crate) struct Publication {
     /// Each other file that has any.
     pub elsewhere: Vec<(Url, Vec<Diagnostic>)>,
     /// `None` while the analysis runs.
-    pub verdict: Option<ProgramVerdict>,
+    pub status: Option<Status>,
     pub errors: Errors,
 }
 
@@ -33,24 +34,27 @@ pub(crate) enum Errors {
 }
 
 impl Publication {
-    pub(crate) fn new(view: &View, Report { verdict, diagnostics, .. }: Report) -> Self {
-        let errors = match verdict {
+    pub(crate) fn new(view: &View, report: &Report) -> Self {
+        let errors = match report.verdict {
             ProgramVerdict::Invalid => Errors::InvalidText,
-            ProgramVerdict::Circular => Errors::Cycles,
+            ProgramVerdict::Circular if report.shown().any(|found| found.chain.is_some()) => Errors::Cycles,
             _ => Errors::None,
         };
         let mut by_file = BTreeMap::<FileId, Vec<_>>::new();
-        for diagnostic in &diagnostics {
+        for diagnostic in report.shown() {
             by_file.entry(diagnostic.place.file).or_default().push(to_protocol(view, diagnostic));
         }
-        let diagnostics = by_file.remove(&view.file()).unwrap_or_default();
+        let mut diagnostics = by_file.remove(&view.file()).unwrap_or_default();
+        let may_look_clean = report.evidence == Evidence::Searching && errors == Errors::None;
+        diagnostics.extend(may_look_clean.then(pending_note));
         let elsewhere = by_file.into_iter().map(|(file, list)| (view.uri_of(file), list)).collect();
-        Self { version: view.version, diagnostics, elsewhere, verdict: Some(verdict), errors }
+        let status = Some(Status::of(&view.snapshot, report));
+        Self { version: view.version, diagnostics, elsewhere, status, errors }
     }
 
     /// What is known once the text is parsed, while the analysis runs.
     pub(crate) fn without_verdict(view: &View) -> Self {
-        let mut early = Self { verdict: None, ..Self::new(view, early_report(&view.snapshot)) };
+        let mut early = Self { status: None, ..Self::new(view, &early_report(&view.snapshot)) };
         early.diagnostics.extend((early.errors == Errors::None).then(pending_note));
         early
     }
@@ -61,7 +65,7 @@ impl Publication {
             version,
             diagnostics: vec![pending_note()],
             elsewhere: Vec::new(),
-            verdict: None,
+            status: None,
             errors: Errors::None,
         }
     }

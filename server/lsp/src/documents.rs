@@ -9,12 +9,13 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
 use crate::blocking::run_blocking;
-use crate::job::Change;
+use crate::change::Change;
 use crate::lists::Lists;
 use crate::publisher::Publisher;
+use crate::queue::Mailbox;
 use crate::transport::{Outbox, decoded_uri};
 use crate::view::View;
-use crate::worker::Mailbox;
+use crate::worker;
 
 pub(crate) struct Documents {
     /// By decoded URI.
@@ -33,7 +34,7 @@ impl Documents {
         let (key, file, outbox) = (decoded_uri(&empty.uri), empty.file(), self.outbox.clone());
         let publisher =
             Publisher::new(empty.uri.clone(), empty.capabilities.status, outbox.clone(), self.lists.clone());
-        let worker = Mailbox::spawn(empty, budget, Arc::new(publisher), client, outbox);
+        let worker = worker::spawn(empty, budget, Arc::new(publisher), client, outbox);
         if let Some(replaced) = self.open.insert(key, OpenDocument { file, worker }) {
             replaced.worker.publisher.clear_other_files();
         }

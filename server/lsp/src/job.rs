@@ -1,16 +1,19 @@
-//! Applying changes to a program and analysing it, on a blocking thread.
+//! Applying changes to a program, analysing it and searching its schedules, on a blocking thread.
 
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use lam_analysis::Analysis;
-use lam_base::{Code, ColumnUnit, Control, Diagnostic, FileId};
-use lam_ide::{ImportingPrograms, ProgramVerdict, Report, Snapshot, report_for_editor};
+use lam_base::{Code, ColumnUnit, Control, Diagnostic};
+use lam_ide::{
+    ImportingPrograms, ProgramVerdict, Recollection, Report, Snapshot, explored, report_for_editor,
+};
 use lam_model::Changes;
 use tokio::sync::oneshot;
 use tower_lsp::lsp_types::TextDocumentContentChangeEvent;
 
+use crate::change::Change;
 use crate::diagnostics::Publication;
 use crate::errors::panic_message;
 use crate::view::{View, span};
@@ -19,35 +22,28 @@ use crate::view::{View, span};
 /// together, or a rename would parse one definition once for each use of the name in it.
 const MOST_SEPARATE_EDITS: usize = 8;
 
-pub(crate) enum Change {
-    Text {
-        version: i32,
-        edits: Vec<TextDocumentContentChangeEvent>,
-    },
-    Budget(u64),
-    /// The workspace has new values for the options of the languages.
-    Options,
-    /// A file that the program imports, or might.
-    OtherFile(FileId),
-}
-
-impl Change {
-    pub(crate) fn version(&self) -> Option<i32> {
-        match self {
-            Self::Text { version, .. } => Some(*version),
-            Self::Budget(_) | Self::Options | Self::OtherFile(_) => None,
-        }
-    }
+/// What must follow a report that is not the last word on its version.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Sequel {
+    /// The search of schedules. The report is recalled if it shows what an earlier search settled.
+    Search { is_recalled: bool },
+    /// The report is recalled, and errors keep the search from running.
+    Forget,
 }
 
 /// A program and its analysis, which one job hands to the next. Either is copied only if a reader
 /// still holds it when it changes.
 pub(crate) struct AnalysedProgram {
-    /// Its `finished_analysis` is always `None`.
+    /// Its `finished_analysis` and `report` are always `None`.
     parsed: View,
     analysis: Arc<Analysis>,
     /// For a file that is no program itself.
     importers: ImportingPrograms,
+    /// The report of the types, for as long as something is to follow it.
+    of_types: Option<Arc<Report>>,
+    /// The report for the client.
+    shown: Option<Arc<Report>>,
+    recollection: Recollection,
     /// After a panic only the text can be trusted, and all else is built again from it.
     needs_rebuild: bool,
 }
@@ -58,6 +54,9 @@ impl AnalysedProgram {
             parsed,
             analysis: Arc::new(Analysis::new(budget)),
             importers: ImportingPrograms::default(),
+            of_types: None,
+            shown: None,
+            recollection: Recollection::default(),
             needs_rebuild: false,
         }
     }
@@ -70,6 +69,7 @@ impl AnalysedProgram {
         control: &Control,
     ) -> Option<Publication> {
         let (mut is_new_analysis, mut all_edits, mut other_files) = (false, Vec::new(), BTreeSet::new());
+        (self.of_types, self.shown) = (None, None);
         for change in changes {
             match change {
                 Change::Text { version, edits } => {
@@ -80,7 +80,10 @@ impl AnalysedProgram {
                     self.analysis = Arc::new(Analysis::new(budget));
                     is_new_analysis = true;
                 }
-                Change::Options => self.needs_rebuild |= !self.parsed.snapshot.language.options.is_empty(),
+                Change::Options => {
+                    self.needs_rebuild |= !self.parsed.snapshot.language.options.is_empty();
+                    self.recollection = Recollection::default();
+                }
                 Change::OtherFile(file) => _ = other_files.insert(file),
             }
         }
@@ -93,11 +96,11 @@ impl AnalysedProgram {
 
         let analyse = AssertUnwindSafe(|| self.analyse(is_new_analysis, send_parsed, control));
         catch_unwind(analyse).unwrap_or_else(|panic| {
-            self.needs_rebuild = true;
+            (self.needs_rebuild, self.of_types, self.recollection) = (true, None, Recollection::default());
             let message = format!("this file is not proved deadlock-free: {}", panic_message(&*panic));
             let diagnostics =
                 vec![Diagnostic::new(Code::Undecided, self.parsed.file().point(0).empty_place(), message)];
-            Some(Publication::new(&self.parsed, Report::new(ProgramVerdict::Undecided, diagnostics)))
+            Some(self.show(Report::new(ProgramVerdict::Undecided, diagnostics)))
         })
     }
 
@@ -132,7 +135,51 @@ impl AnalysedProgram {
             Some(found) => self.importers.report(snapshot, &found, analysis.budget(), control).ok()?,
             None => report_for_editor(snapshot, analysis),
         };
-        Some(Publication::new(&self.parsed, report))
+        let may_recall = report.verdict == ProgramVerdict::Invalid && !self.recollection.is_empty();
+        if !report.can_explore && !may_recall {
+            self.recollection = Recollection::default();
+            return Some(self.show(report));
+        }
+        let meanwhile = self.recollection.meanwhile(snapshot, &report);
+        self.of_types = Some(Arc::new(report));
+        Some(self.show(meanwhile))
+    }
+
+    fn show(&mut self, report: Report) -> Publication {
+        Publication::new(&self.parsed, self.shown.insert(Arc::new(report)))
+    }
+
+    pub(crate) fn sequel(&self) -> Option<Sequel> {
+        let (of_types, shown) = self.of_types.as_ref().zip(self.shown.as_ref())?;
+        let is_recalled = of_types.diagnostics != shown.diagnostics;
+        match of_types.can_explore {
+            true => Some(Sequel::Search { is_recalled }),
+            false => is_recalled.then_some(Sequel::Forget),
+        }
+    }
+
+    /// Searches the schedules. Gives no publication if it is cancelled.
+    pub(crate) fn explore(&mut self, control: &Control) -> Option<Publication> {
+        let (snapshot, of_types) = (&self.parsed.snapshot, self.of_types.take()?);
+        let search = AssertUnwindSafe(|| match snapshot.front.is_program() {
+            true => explored(snapshot, Report::clone(&of_types), self.analysis.budget(), control),
+            false => self.importers.explored(snapshot, control),
+        });
+        let report = catch_unwind(search).unwrap_or_else(|panic| {
+            let message = format!("the schedules were not searched: {}", panic_message(&*panic));
+            let failure = Diagnostic::new(Code::Undecided, snapshot.root.point(0).empty_place(), message);
+            Ok(Report::new(of_types.verdict, [&of_types.diagnostics[..], &[failure]].concat()))
+        });
+        let report = report.ok()?;
+        self.recollection = Recollection::new(snapshot, &of_types, &report);
+        Some(self.show(report))
+    }
+
+    /// Goes back to the report of the types.
+    pub(crate) fn forget(&mut self) -> Option<Publication> {
+        self.recollection = Recollection::default();
+        let of_types = self.of_types.take()?;
+        Some(self.show(Arc::unwrap_or_clone(of_types)))
     }
 
     pub(crate) fn snapshot(&self) -> &Snapshot {
@@ -141,7 +188,8 @@ impl AnalysedProgram {
 
     pub(crate) fn view(&self) -> View {
         let is_finished = !self.needs_rebuild && self.analysis.is_finished();
-        View { finished_analysis: is_finished.then(|| self.analysis.clone()), ..self.parsed.clone() }
+        let finished_analysis = is_finished.then(|| self.analysis.clone());
+        View { finished_analysis, report: self.shown.clone(), ..self.parsed.clone() }
     }
 }
 

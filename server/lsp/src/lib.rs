@@ -6,6 +6,7 @@
 
 mod blocking;
 mod capabilities;
+mod change;
 mod diagnostics;
 mod documents;
 mod editor_process;
@@ -19,10 +20,12 @@ mod methods;
 mod open_files;
 mod progress;
 mod publisher;
+mod queue;
 mod sent_tokens;
 mod session;
 mod settings;
 pub mod source_files;
+mod status;
 #[cfg(test)]
 mod tests;
 mod transport;

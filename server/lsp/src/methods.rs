@@ -12,7 +12,8 @@ use crate::transport::Outbox;
 pub(crate) fn service(languages: Languages, outbox: Outbox) -> (LspService<Session>, ClientSocket) {
     let builder = LspService::build(|client| Session::new(languages, client, outbox))
         .custom_method("lam/unfold", handlers::unfold::unfold)
-        .custom_method("lam/graph", handlers::graph::graph);
+        .custom_method("lam/graph", handlers::graph::graph)
+        .custom_method("lam/schedule", handlers::schedule::schedule);
     #[cfg(test)]
     let builder = builder.custom_method("test/panic", panicking_request);
     builder.finish()

@@ -3,13 +3,11 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use lam_ide::ProgramVerdict;
-use serde_json::{Value, json};
 use tower_lsp::lsp_types::Url;
-use tower_lsp::lsp_types::notification::Notification;
 
 use crate::diagnostics::{Errors, Publication};
 use crate::lists::Lists;
+use crate::status::{Status, StatusParams};
 use crate::transport::Outbox;
 
 /// Work that takes longer than this is slow, and the client is told that it is still running.
@@ -18,13 +16,6 @@ pub(crate) const SLOW_AFTER: Duration = Duration::from_millis(60);
 /// Counts a program's changes. Unlike the client's version, it also counts changes of the budget and of imported files.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub(crate) struct Revision(u64);
-
-enum Status {}
-
-impl Notification for Status {
-    type Params = Value;
-    const METHOD: &'static str = "lam/status";
-}
 
 pub(crate) struct Publisher {
     outbox: Outbox,
@@ -77,7 +68,7 @@ impl Publisher {
             if history.shown_errors == Errors::None {
                 self.send_list(&mut history, Publication::only_pending_note(version));
             }
-            self.send_status(version, None);
+            self.send_status(version, Status::running());
         }
     }
 
@@ -87,19 +78,19 @@ impl Publisher {
         if history.is_stopped || revision < history.published {
             return;
         }
-        let Publication { version, verdict, .. } = publication;
+        let (version, status) = (publication.version, publication.status.clone());
         let was_announced = history.published == revision;
         history.published = revision;
         // A list without a verdict has no cycles. Sending it would make them flicker at every key.
         let keeps_cycles =
-            verdict.is_none() && publication.errors == Errors::None && history.shown_errors == Errors::Cycles;
+            status.is_none() && publication.errors == Errors::None && history.shown_errors == Errors::Cycles;
         let repeats_note =
             was_announced && history.shown_errors == Errors::None && publication.is_only_pending_note();
         if !keeps_cycles && !repeats_note {
             self.send_list(&mut history, publication);
         }
-        if verdict.is_some() || !was_announced {
-            self.send_status(version, verdict);
+        if status.is_some() || !was_announced {
+            self.send_status(version, status.unwrap_or_else(Status::running));
         }
     }
 
@@ -135,10 +126,9 @@ impl Publisher {
         self.lists.set(&self.uri, self.uri.clone(), Some(version), diagnostics);
     }
 
-    fn send_status(&self, version: i32, verdict: Option<ProgramVerdict>) {
+    fn send_status(&self, version: i32, status: Status) {
         if self.sends_status {
-            let state = verdict.map_or("running", ProgramVerdict::as_str);
-            self.outbox.notify::<Status>(json!({ "uri": self.uri, "version": version, "state": state }));
+            self.outbox.notify::<StatusParams>(StatusParams { uri: self.uri.clone(), version, status });
         }
     }
 
@@ -165,10 +155,10 @@ mod tests {
         while Arc::strong_count(&publisher) > 1 {
             tokio::time::sleep(SLOW_AFTER).await;
         }
-        let verdict = Some(ProgramVerdict::DeadlockFree);
+        let status = Some(Status::default());
         publisher.publish(
             older,
-            Publication { version: 1, diagnostics: vec![], elsewhere: vec![], verdict, errors: Errors::None },
+            Publication { version: 1, diagnostics: vec![], elsewhere: vec![], status, errors: Errors::None },
         );
         drop(publisher);
 

@@ -3,73 +3,41 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use lam_base::{Control, FileId};
-use lam_ide::Snapshot;
-use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, WeakUnboundedSender, unbounded_channel};
+use lam_base::Control;
+use lam_ide::Evidence;
 use tokio::sync::oneshot;
-use tokio::time::{Instant, interval_at};
+use tokio::time::{Instant, interval_at, sleep, timeout};
 use tower_lsp::Client;
 
 use crate::blocking::run_blocking;
 use crate::capabilities::Capabilities;
+use crate::change::Change;
 use crate::diagnostics::Publication;
-use crate::job::{AnalysedProgram, Change};
+use crate::job::{AnalysedProgram, Sequel};
 use crate::progress::Progress;
 use crate::publisher::{Publisher, Revision, SLOW_AFTER};
+use crate::queue::{Mailbox, Queue, WorkerCommand};
 use crate::transport::Outbox;
 use crate::view::View;
 
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 
-enum WorkerCommand {
-    Change(Revision, Change),
-    Read { wants_verdict: bool, reply: oneshot::Sender<View> },
-}
+/// A recalled report is published only if the search takes longer than this, so a quick one shows no step between.
+const HELD_FOR: Duration = Duration::from_millis(30);
 
-/// The way to reach a worker. Dropping it stops the worker.
-pub(crate) struct Mailbox {
-    commands: UnboundedSender<WorkerCommand>,
-    pub publisher: Arc<Publisher>,
-}
+/// How long after the last edit a program with errors still shows what an earlier search settled.
+const RECALLED_FOR: Duration = Duration::from_secs(3);
 
-impl Mailbox {
-    pub(crate) fn spawn(
-        empty: View,
-        budget: u64,
-        publisher: Arc<Publisher>,
-        client: Client,
-        outbox: Outbox,
-    ) -> Self {
-        let (sender, commands) = unbounded_channel();
-        let (to_self, changed_files) = (sender.downgrade(), empty.files.listen());
-        let worker = Worker {
-            commands,
-            to_self,
-            changed_files,
-            next: None,
-            publisher: publisher.clone(),
-            client,
-            outbox,
-        };
-        tokio::spawn(worker.run(AnalysedProgram::new(empty, budget)));
-        Self { commands: sender, publisher }
-    }
-
-    pub(crate) fn change(&self, change: Change) {
-        let revision = self.publisher.note_change(change.version());
-        self.send(WorkerCommand::Change(revision, change));
-    }
-
-    pub(crate) fn view(&self, wants_verdict: bool) -> oneshot::Receiver<View> {
-        let (reply, receiver) = oneshot::channel();
-        self.send(WorkerCommand::Read { wants_verdict, reply });
-        receiver
-    }
-
-    fn send(&self, command: WorkerCommand) {
-        // This cannot fail, because the worker runs until the sender is dropped.
-        let _ = self.commands.send(command);
-    }
+pub(crate) fn spawn(
+    empty: View,
+    budget: u64,
+    publisher: Arc<Publisher>,
+    client: Client,
+    outbox: Outbox,
+) -> Mailbox {
+    let (mailbox, queue) = Queue::new(empty.files.listen(), publisher.clone());
+    tokio::spawn(Worker { queue, publisher, client, outbox }.run(AnalysedProgram::new(empty, budget)));
+    mailbox
 }
 
 /// Asks the client to request its code lenses again, because their verdicts changed without an edit.
@@ -81,11 +49,7 @@ pub(crate) fn refresh_lenses(client: &Client, capabilities: &Capabilities) {
 }
 
 struct Worker {
-    commands: UnboundedReceiver<WorkerCommand>,
-    to_self: WeakUnboundedSender<WorkerCommand>,
-    changed_files: UnboundedReceiver<FileId>,
-    /// A command that has been received but not yet carried out.
-    next: Option<WorkerCommand>,
+    queue: Queue,
     publisher: Arc<Publisher>,
     client: Client,
     outbox: Outbox,
@@ -93,12 +57,17 @@ struct Worker {
 
 impl Worker {
     async fn run(mut self, mut program: AnalysedProgram) {
-        while let Some(command) = self.receive(program.snapshot()).await {
+        while let Some(command) = self.queue.receive(program.snapshot()).await {
             match command {
                 WorkerCommand::Read { reply, .. } => drop(reply.send(program.view())),
                 WorkerCommand::Change(revision, change) => {
-                    let (revision, changes) = self.with_queued_changes(revision, change);
-                    program = self.update(program, revision, changes).await;
+                    let (revision, changes) = self.queue.with_queued_changes(revision, change);
+                    let (updated, held) = self.update(program, revision, changes).await;
+                    program = match updated.sequel() {
+                        Some(Sequel::Search { .. }) => self.search(updated, revision, held).await,
+                        Some(Sequel::Forget) => self.forget(updated, revision).await,
+                        None => updated,
+                    };
                 }
             }
         }
@@ -106,48 +75,14 @@ impl Worker {
         run_blocking(move || drop(program)).await;
     }
 
-    /// Meanwhile, a change of a file that the program depends on joins the queue of commands.
-    async fn receive(&mut self, snapshot: &Snapshot) -> Option<WorkerCommand> {
-        if self.next.is_some() {
-            return self.next.take();
-        }
-        loop {
-            tokio::select! {
-                biased;
-                Some(file) = self.changed_files.recv() => {
-                    if let Some(commands) = self.to_self.upgrade().filter(|_| snapshot.depends_on(file)) {
-                        Mailbox { commands, publisher: self.publisher.clone() }.change(Change::OtherFile(file));
-                    }
-                }
-                command = self.commands.recv() => return command,
-            }
-        }
-    }
-
-    /// Adds the changes that are already waiting, so that all are analysed once. Gives the last revision.
-    fn with_queued_changes(&mut self, mut revision: Revision, first: Change) -> (Revision, Vec<Change>) {
-        let mut changes = vec![first];
-        loop {
-            match self.commands.try_recv().ok() {
-                Some(WorkerCommand::Change(later, change)) => {
-                    revision = later;
-                    changes.push(change);
-                }
-                other => {
-                    self.next = other;
-                    return (revision, changes);
-                }
-            }
-        }
-    }
-
-    /// Runs a job, answers readers meanwhile, and cancels the job at the next change.
+    /// Runs a job, answers readers meanwhile, and cancels the job at the next change. Gives the
+    /// publication back if it should wait for the search.
     async fn update(
         &mut self,
         mut program: AnalysedProgram,
         revision: Revision,
         changes: Vec<Change>,
-    ) -> AnalysedProgram {
+    ) -> (AnalysedProgram, Option<Publication>) {
         let has_new_text = changes.iter().any(|change| change.version().is_some());
         let control = Arc::new(Control::default());
         let ((send_parsed, parsed), job_control) = (oneshot::channel(), control.clone());
@@ -162,7 +97,7 @@ impl Worker {
             Err(_) => (&mut job).await,
             Ok(view) => {
                 // Once the document is closed, its saved text counts.
-                if has_new_text && !self.commands.is_closed() {
+                if has_new_text && !self.queue.is_closed() {
                     view.files.set_text(view.file(), &view.uri, view.snapshot.text(view.file()).clone());
                 }
                 let mut ticks = interval_at(Instant::now() + SLOW_AFTER, PROGRESS_INTERVAL);
@@ -179,13 +114,13 @@ impl Worker {
                             }
                         },
                         // While a reader waits for this version's verdict, later edits must not cancel the job.
-                        command = self.receive(&view.snapshot), if waiting_reader.is_none() => match command {
+                        command = self.queue.receive(&view.snapshot), if waiting_reader.is_none() => match command {
                             Some(WorkerCommand::Read { wants_verdict: true, reply }) if progress.is_none() => {
                                 waiting_reader = Some(reply);
                             }
                             Some(WorkerCommand::Read { reply, .. }) => drop(reply.send(view.clone())),
                             change_or_end => {
-                                self.next = change_or_end;
+                                self.queue.next = change_or_end;
                                 control.cancel();
                                 break (&mut job).await;
                             }
@@ -195,9 +130,10 @@ impl Worker {
             }
         };
         // A job catches its own panics, so it fails only when the runtime is shutting down.
-        let Ok((program, publication)) = finished else { return std::future::pending().await };
+        let Ok((program, mut publication)) = finished else { return std::future::pending().await };
         let view = program.view();
-        if let Some(publication) = publication {
+        let is_held = program.sequel() == Some(Sequel::Search { is_recalled: true });
+        if let Some(publication) = publication.take_if(|_| !is_held) {
             self.publisher.publish(revision, publication);
         }
         // Lenses that were requested during a slow analysis have no verdicts.
@@ -205,6 +141,65 @@ impl Worker {
             refresh_lenses(&self.client, &view.capabilities);
         }
         waiting_reader.and_then(|reply| reply.send(view).ok());
+        (program, publication)
+    }
+
+    /// Searches the schedules behind the report of the types. No reader waits for it, and a change cancels it.
+    async fn search(
+        &mut self,
+        mut program: AnalysedProgram,
+        revision: Revision,
+        mut held: Option<Publication>,
+    ) -> AnalysedProgram {
+        let (view, control) = (program.view(), Arc::new(Control::default()));
+        let (job_control, is_published) = (control.clone(), held.is_none());
+        let mut job = tokio::task::spawn_blocking(move || {
+            let before = program.view().report.filter(|_| is_published);
+            let publication = program.explore(&job_control);
+            // A search for stuck tasks mostly has nothing to add.
+            let is_news = before.zip(program.view().report).is_none_or(|(before, after)| {
+                before.evidence != after.evidence || before.diagnostics != after.diagnostics
+            });
+            (program, publication.filter(|_| is_news))
+        });
+        let watched = async {
+            let mut progress = None;
+            loop {
+                let pause = if held.is_some() { HELD_FOR } else { PROGRESS_INTERVAL };
+                match (timeout(pause, &mut job).await, held.take()) {
+                    (Ok(finished), _) => return finished,
+                    (Err(_), Some(publication)) => self.publisher.publish(revision, publication),
+                    (Err(_), None) => progress
+                        .get_or_insert_with(|| Progress::begin(&view, &self.client, self.outbox.clone()))
+                        .report(control.progress()),
+                }
+            }
+        };
+        let finished = match self.queue.answer_during(&view, watched).await {
+            Some(finished) => finished,
+            None => {
+                control.cancel();
+                job.await
+            }
+        };
+        let Ok((program, publication)) = finished else { return std::future::pending().await };
+        if let Some(publication) = publication {
+            self.publisher.publish(revision, publication);
+            if *view.evidence() == Evidence::Searching {
+                refresh_lenses(&self.client, &view.capabilities);
+            }
+        }
+        program
+    }
+
+    /// Most keys leave a program with errors, so the recollection outlasts them. Once the typing stops, the
+    /// diagnostics become those of a fresh open.
+    async fn forget(&mut self, mut program: AnalysedProgram, revision: Revision) -> AnalysedProgram {
+        if self.queue.answer_during(&program.view(), sleep(RECALLED_FOR)).await.is_none() {
+            return program;
+        }
+        let (publication, program) = run_blocking(move || (program.forget(), program)).await;
+        publication.into_iter().for_each(|publication| self.publisher.publish(revision, publication));
         program
     }
 

@@ -54,6 +54,7 @@ fn arrow_style(stroke: Stroke) -> (&'static str, String) {
         Stroke::Dashed => ("dashed arrow", "style=dashed".to_owned()),
         Stroke::Dotted => ("dotted arrow", format!(r#"style=dotted, color="{MUTED}""#)),
         Stroke::Thin => ("thin arrow", format!(r#"color="{MUTED}""#)),
+        Stroke::ThinDashed => ("thin dashed arrow", format!(r#"style=dashed, color="{MUTED}""#)),
         Stroke::Bold => ("bold arrow", format!(r#"style=bold, color="{FOREGROUND}""#)),
     }
 }

@@ -1,4 +1,4 @@
-//! Draws nodes and arrows as SVG or DOT, with a title, a legend and notes.
+//! Draws nodes and arrows as SVG or DOT, and sequence diagrams as SVG, with a title, a legend and notes.
 //!
 //! The layouts are meant for a few dozen nodes. The caller chooses what to show.
 
@@ -6,10 +6,12 @@ mod colours;
 mod dot;
 mod legible;
 mod picture;
+mod sequence;
 mod svg;
 #[cfg(test)]
 mod tests;
 
 pub use legible::excerpt;
 pub use picture::{Arrangement, Arrow, Caption, Look, Picture, PictureNode, Stroke};
+pub use sequence::{Bar, Row, Sequence, Shade};
 pub use svg::Svg;

@@ -59,6 +59,7 @@ pub enum Stroke {
     Dashed,
     Dotted,
     Thin,
+    ThinDashed,
     Bold,
 }
 

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use lam_base::{Chain, Diagnostic, Edit, FileId, Place};
+use lam_base::wording::counted;
+use lam_base::{Chain, Code, Diagnostic, Edit, FileId, Place, Schedule};
+use lam_ide::steps::{turn_in_words, wait_in_words};
 
 use super::limit::{Rank, RankedResult};
 use super::rules::rules;
 use super::schema::{
     self, ArtifactChange, ArtifactContent, ArtifactLocation, CodeFlow, Fix, Importance, Location, Message,
-    PhysicalLocation, Region, Replacement, ThreadFlow, ThreadFlowLocation,
+    PhysicalLocation, Region, Replacement, ResultProperties, Suppression, ThreadFlow, ThreadFlowLocation,
 };
 use super::uri;
 use crate::opened::Opened;
@@ -17,6 +19,10 @@ use crate::report::json_layout;
 
 /// A code flow shows at most this many of the calls that lead to one wait.
 const MAX_CALLS_PER_WAIT: usize = 8;
+
+/// A code flow has at most this many steps of a schedule, the last ones, and as many of its final waits.
+/// GitHub rejects a result with more than 10,000 places in its flows.
+const MAX_SCHEDULE_STEPS: usize = 2000;
 
 pub(crate) fn render(&CheckedProgram { program, report, .. }: &CheckedProgram) -> Vec<RankedResult> {
     let artifact = |file| (file, uri::artifact_location(&program.path_of(file)));
@@ -36,12 +42,16 @@ struct Results<'a> {
 
 impl Results<'_> {
     fn result(&self, diagnostic: &Diagnostic) -> schema::Result<'_> {
-        let Diagnostic { code, severity, place, message, notes, related, chain, fix, .. } = diagnostic;
+        let Diagnostic { code, severity, place, message, notes, related, chain, schedule, fix, allowed_by } =
+            diagnostic;
         let lines: Vec<_> = [message].into_iter().chain(notes).map(String::as_str).collect();
         let related = related
             .iter()
             .zip(1..)
             .map(|(other, id)| Location { id: Some(id), ..self.location(other.place, Some(&other.message)) });
+        let cycle = chain.iter().map(|chain| self.code_flow(chain));
+        let suppression = |&comment| Suppression { kind: "inSource", location: self.location(comment, None) };
+        let needs_confirming = self.program.snapshot.language.is_inferred && *code == Code::Circularity;
         schema::Result {
             rule_id: code.as_str(),
             rule_index: rules().position(|rule| rule.code == *code),
@@ -49,8 +59,10 @@ impl Results<'_> {
             message: Message::new(&lines.join("\n")),
             locations: [self.location(*place, None)],
             related_locations: related.collect(),
-            code_flows: chain.iter().map(|chain| self.code_flow(chain)).collect(),
+            code_flows: cycle.chain(schedule.iter().map(|schedule| self.schedule_flow(schedule))).collect(),
             fixes: fix.iter().map(|fix| self.fix(fix)).collect(),
+            suppressions: allowed_by.iter().map(suppression).collect(),
+            properties: needs_confirming.then(|| ResultProperties { confirmed: diagnostic.is_confirmed() }),
         }
     }
 
@@ -59,6 +71,7 @@ impl Results<'_> {
         let at = |place, text: &str, nesting_level, importance| ThreadFlowLocation {
             location: self.location(place, Some(text)),
             nesting_level,
+            execution_order: None,
             importance,
         };
         let mut locations: Vec<_> =
@@ -78,8 +91,43 @@ impl Results<'_> {
         let opening = if chain.truncated { "A part of the" } else { "The" };
         CodeFlow {
             message: Message::new(&format!("{opening} cycle that closes in {}", chain.definition)),
-            thread_flows: [ThreadFlow { locations }],
+            thread_flows: vec![ThreadFlow { id: None, locations }],
         }
+    }
+
+    /// Each cog is a thread. The order of execution runs through the steps, and then the waits that never end.
+    fn schedule_flow(&self, schedule: &Schedule) -> CodeFlow<'_> {
+        let Schedule { turns, waits, .. } = schedule;
+        let left_out = [turns.len(), waits.len()].map(|count| count.saturating_sub(MAX_SCHEDULE_STEPS));
+        let steps = turns.iter().zip(1..).skip(left_out[0]).map(|(turn, order)| {
+            let text = format!("{order}. {}", turn_in_words(schedule, turn));
+            (turn.task, turn.place, text, order, Importance::Important)
+        });
+        let ends = waits.iter().zip(turns.len() + 1..).take(MAX_SCHEDULE_STEPS).map(|(wait, order)| {
+            let text = format!("for ever: {}", wait_in_words(schedule, wait));
+            (wait.task, wait.place, text, order, Importance::Essential)
+        });
+        let mut by_cog = BTreeMap::<_, Vec<_>>::new();
+        for (task, place, text, order, importance) in steps.chain(ends) {
+            by_cog.entry(schedule.task(task).cog).or_default().push(ThreadFlowLocation {
+                location: self.location(place, Some(&text)),
+                nesting_level: 0,
+                execution_order: Some(order),
+                importance,
+            });
+        }
+        let threads = by_cog
+            .into_iter()
+            .map(|(cog, locations)| ThreadFlow { id: Some(schedule.cogs[cog.0].name.clone()), locations });
+        let message = match left_out {
+            [0, 0] => "The schedule that reaches it".to_owned(),
+            [steps, waits] => format!(
+                "The schedule that reaches it, without {} at its start and {} at its end; `--format json` has them all",
+                counted(steps, "step"),
+                counted(waits, "wait")
+            ),
+        };
+        CodeFlow { message: Message::new(&message), thread_flows: threads.collect() }
     }
 
     fn fix(&self, fix: &lam_base::Fix) -> Fix<'_> {

@@ -83,6 +83,21 @@ pub(super) struct Result<'a> {
     pub code_flows: Vec<CodeFlow<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub fixes: Vec<Fix<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub suppressions: Vec<Suppression<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub properties: Option<ResultProperties>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Suppression<'a> {
+    pub kind: &'static str,
+    pub location: Location<'a>,
+}
+
+#[derive(Serialize)]
+pub(super) struct ResultProperties {
+    pub confirmed: bool,
 }
 
 #[derive(Serialize)]
@@ -123,11 +138,13 @@ pub(super) struct Region {
 #[serde(rename_all = "camelCase")]
 pub(super) struct CodeFlow<'a> {
     pub message: Message,
-    pub thread_flows: [ThreadFlow<'a>; 1],
+    pub thread_flows: Vec<ThreadFlow<'a>>,
 }
 
 #[derive(Serialize)]
 pub(super) struct ThreadFlow<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub id: Option<String>,
     pub locations: Vec<ThreadFlowLocation<'a>>,
 }
 
@@ -136,6 +153,8 @@ pub(super) struct ThreadFlow<'a> {
 pub(super) struct ThreadFlowLocation<'a> {
     pub location: Location<'a>,
     pub nesting_level: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub execution_order: Option<usize>,
     pub importance: Importance,
 }
 

@@ -25,7 +25,7 @@ pub use definition::{DefinitionLink, definition};
 pub use folding::{Fold, folds};
 pub use formatting::formatting;
 pub use functions::{FunctionFacts, LinearFacts, functions};
-pub use graph::{call_graph, cycle_graph};
+pub use graph::{ScheduleList, call_graph, cycle_graph, schedule_graph, schedule_list};
 pub use hover::{Hover, explain, explain_all, hover};
 pub use inlay_hints::new_names;
 pub use quick_fixes::{QuickFix, quick_fixes};

@@ -4,7 +4,7 @@ use serde_json::Value;
 use tower_lsp::lsp_types::notification::ShowMessage;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, ShowMessageParams};
 
-use crate::job::Change;
+use crate::change::Change;
 use crate::session::Session;
 use crate::settings::{Settings, read_budget, read_options};
 use crate::worker::refresh_lenses;

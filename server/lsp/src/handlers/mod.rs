@@ -13,6 +13,7 @@ pub(crate) mod initialize;
 pub(crate) mod inlay_hints;
 pub(crate) mod navigation;
 pub(crate) mod rename;
+pub(crate) mod schedule;
 pub(crate) mod semantic_tokens;
 pub(crate) mod signature_help;
 pub(crate) mod symbols;

@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::{
     DidChangeTextDocumentParams, TextDocumentContentChangeEvent, TextDocumentItem, Url,
 };
 
-use crate::job::Change;
+use crate::change::Change;
 use crate::session::Session;
 use crate::transport::decoded_uri;
 use crate::view::View;

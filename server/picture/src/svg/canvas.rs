@@ -5,9 +5,11 @@ use unicode_width::UnicodeWidthStr;
 use super::geometry::{Rectangle, Vector, point};
 use crate::legible::{excerpt, tooltip, visible};
 use crate::picture::{Look, PictureNode, Stroke};
+use crate::sequence::Shade;
 
 pub(super) const LINE_HEIGHT: f64 = 16.0;
 pub(super) const ARROWHEAD: f64 = 9.0;
+pub(super) const BAR_WIDTH: f64 = 10.0;
 const NODE_PADDING: Vector = point(12.0, 8.0);
 
 #[derive(Clone, Copy)]
@@ -109,6 +111,20 @@ impl<Link: Clone> Canvas<Link> {
         }
     }
 
+    pub(super) fn bar(&mut self, shade: Shade, area: Rectangle) {
+        let class = match shade {
+            Shade::Hollow => "bar",
+            Shade::Filled => "bar filled",
+            Shade::Highlighted => "bar highlighted",
+        };
+        self.rectangle(class, area, 2.0);
+    }
+
+    pub(super) fn line(&mut self, class: &str, from: Vector, to: Vector) {
+        self.cover(Rectangle::at(from).union(Rectangle::at(to)));
+        self.elements += &format!("<path class=\"{class}\" d=\"M{from} L{to}\"/>\n");
+    }
+
     pub(super) fn node(&mut self, node: &PictureNode<Link>, centre: Vector, rounding: f64) {
         let (area, name) = (Rectangle { centre, size: node_size(node) }, excerpt(&node.name));
         self.linked(node.link.as_ref(), |canvas| {
@@ -135,6 +151,7 @@ impl<Link: Clone> Canvas<Link> {
             Stroke::Dashed => "wait await",
             Stroke::Dotted => "gap",
             Stroke::Thin => "call",
+            Stroke::ThinDashed => "call await",
             Stroke::Bold => "recursive",
         };
         let along = (tip - base).unit();

@@ -1,9 +1,10 @@
 //! A cycle as a ring of resources.
 
 use lam_base::wording::{counted, grouped};
-use lam_base::{Chain, ChainStep, Code, ColumnUnit, Diagnostic, Place, Point, Severity, Span};
+use lam_base::{Chain, ChainStep, Diagnostic, Place, Point};
 use lam_picture::{Arrangement, Arrow, Caption, Look, Picture, PictureNode, Stroke, excerpt};
 
+use super::nearest::nearest;
 use crate::{Report, Snapshot};
 
 /// Of a cycle with more steps than this, only the first and the last few are drawn.
@@ -13,25 +14,9 @@ const LAST_STEPS: usize = 3;
 
 /// The reported cycle that is nearest to the cursor, or without one the first of the worst.
 pub fn cycle_graph(snapshot: &Snapshot, report: &Report, cursor: Option<Point>) -> Option<Picture<Place>> {
-    let cycles = report.diagnostics.iter().filter_map(|found| Some((found, found.chain.as_ref()?)));
-    let (diagnostic, chain) = cycles.min_by_key(|&(found, chain)| {
-        let distance = cursor.map(|cursor| distance(snapshot, cursor, chain));
-        (distance, found.severity != Severity::Error, found.code != Code::Circularity)
-    })?;
-    Some(ring(snapshot, diagnostic, chain))
-}
-
-/// A place on the cursor's line is nearer than any other, then one in its definition, then one in its file.
-fn distance(snapshot: &Snapshot, cursor: Point, chain: &Chain) -> Option<(bool, bool, bool, u32)> {
-    let (text, offset) = (snapshot.text(cursor.file), cursor.offset);
-    let line = cursor.file.place(text.line(text.position(offset, ColumnUnit::Utf8).line));
-    let definition = snapshot.item(snapshot.items().at(cursor)).place();
-    let distance = |place: &Place| {
-        let Span { start, end } = place.span;
-        let bytes = start.saturating_sub(offset).max(offset.saturating_sub(end));
-        (!place.touches(line), !place.touches(definition), place.file != cursor.file, bytes)
-    };
-    chain.steps.iter().flat_map(|step| step.via.iter().chain([&step.pair])).map(distance).min()
+    let diagnostic =
+        nearest(snapshot, report.diagnostics.iter().filter(|found| found.chain.is_some()), cursor)?;
+    Some(ring(snapshot, diagnostic, diagnostic.chain.as_ref()?))
 }
 
 fn ring(snapshot: &Snapshot, diagnostic: &Diagnostic, chain: &Chain) -> Picture<Place> {

@@ -6,4 +6,4 @@ vim.diagnostic.config({ virtual_lines = true, update_in_insert = true, severity_
 vim.o.number = true
 vim.o.signcolumn = "yes"
 vim.o.winborder = "rounded"
-vim.o.statusline = " %t %m %{get(b:, 'lam_verdict', '')}%=K hover   :LamCycle   :LamUnfold   :qa! quit "
+vim.o.statusline = " %t %m %{get(b:, 'lam_status', '')}%=K hover   :LamCycle   :LamUnfold   :qa! quit "

@@ -14,9 +14,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const panels = new Map<GraphKind, GraphPanel>();
 
   const showGraph = (editor: vscode.TextEditor, kind: GraphKind): void => {
-    const open = panels.get(kind);
-    if (open) open.show(editor);
-    else panels.set(kind, new GraphPanel(server, kind, editor, context.extensionUri, () => panels.delete(kind)));
+    // A schedule and its cycle are two views of one panel.
+    const key = kind === "Schedule" ? "Deadlock Graph" : kind;
+    const open = panels.get(key);
+    if (open) open.show(editor, kind);
+    else panels.set(key, new GraphPanel(server, kind, editor, context.extensionUri, () => panels.delete(key)));
   };
 
   context.subscriptions.push(
@@ -24,6 +26,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     showVerdicts(server),
     editorCommand("lam.showGraph", (editor) => {
       showGraph(editor, "Deadlock Graph");
+    }),
+    editorCommand("lam.showSchedule", (editor) => {
+      showGraph(editor, "Schedule");
     }),
     editorCommand("lam.showCallGraph", (editor) => {
       showGraph(editor, "Call Graph");

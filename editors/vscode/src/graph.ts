@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { FromPage, ToPage } from "../webview/messages";
+import type { FromPage, ToPage, View } from "../webview/messages";
 import { baseName, isServed } from "./documents";
 import { describe } from "./messages";
 import * as protocol from "./protocol";
 import type { DocumentState, Server } from "./server";
 
-export type GraphKind = "Deadlock Graph" | "Call Graph";
+export type GraphKind = "Deadlock Graph" | "Schedule" | "Call Graph";
 
 /** Having no picture is not always a proof, and the panel must not look like one. */
 const withoutPicture: Record<DocumentState, string> = {
@@ -14,8 +14,21 @@ const withoutPicture: Record<DocumentState, string> = {
   undecided: "Undecided: a circularity was neither found nor ruled out.",
   invalid: "No verdict: the program has errors.",
   circular: "The circularity could not be drawn.",
+  confirmed: "The deadlock could not be drawn.",
+  allowed: "The circularity could not be drawn.",
+  "proved-by-search": "Deadlock-free: no schedule reaches a deadlock.",
   running: "Analysing…",
+  searching: "Searching the schedules…",
   stopped: "The server is not running.",
+};
+
+const unconfirmed = "No run has confirmed the possible deadlock, so there is no schedule to draw.";
+
+const withoutSchedule: Record<DocumentState, string> = {
+  ...withoutPicture,
+  "deadlock-free": "Deadlock-free: there is no schedule to draw.",
+  circular: unconfirmed,
+  allowed: unconfirmed,
 };
 
 interface Source {
@@ -34,7 +47,7 @@ export class GraphPanel {
 
   constructor(
     private readonly server: Server,
-    private readonly kind: GraphKind,
+    private kind: GraphKind,
     editor: vscode.TextEditor,
     extensionUri: vscode.Uri,
     onClosed: () => void,
@@ -57,7 +70,8 @@ export class GraphPanel {
     this.panel.webview.html = page();
   }
 
-  show(editor: vscode.TextEditor): void {
+  show(editor: vscode.TextEditor, kind: GraphKind): void {
+    this.kind = kind;
     this.source = sourceOf(editor);
     this.panel.reveal(undefined, true);
     void this.refresh();
@@ -66,9 +80,10 @@ export class GraphPanel {
   private subscribe(): vscode.Disposable {
     return vscode.Disposable.from(
       // The page is loaded anew each time that the panel comes back into view.
-      this.panel.webview.onDidReceiveMessage((message: FromPage) =>
-        message.kind === "ready" ? this.refresh() : this.follow(message.link),
-      ),
+      this.panel.webview.onDidReceiveMessage(async (message: FromPage) => {
+        if (message.kind === "view") this.kind = message.view === "schedule" ? "Schedule" : "Deadlock Graph";
+        await (message.kind === "follow" ? this.follow(message.link) : this.refresh());
+      }),
       this.server.onStateChanged(async (uri) => {
         if (uri === undefined || uri === this.source.document.uri.toString() || this.leadsTo(uri)) await this.refresh();
       }),
@@ -101,7 +116,13 @@ export class GraphPanel {
     if (token.isCancellationRequested) return;
     this.links = links;
     this.panel.title = `${this.kind}: ${baseName(this.source.document)}`;
-    await this.panel.webview.postMessage(content);
+    await this.panel.webview.postMessage({ ...content, view: this.view() } satisfies ToPage);
+  }
+
+  /** Only ABS is run, so only there does the page offer a choice. */
+  private view(): View | undefined {
+    if (this.kind === "Schedule") return "schedule";
+    return this.kind === "Deadlock Graph" && this.source.document.languageId === "abs" ? "cycle" : undefined;
   }
 
   private async fetch(token: vscode.CancellationToken): Promise<ToPage & { links?: vscode.Location[] }> {
@@ -110,9 +131,13 @@ export class GraphPanel {
 
     const client = await this.server.running();
     const calls = this.kind === "Call Graph";
+    const schedule = this.kind === "Schedule";
     const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, document.positionAt(offset));
-    const graph = await client.sendRequest(protocol.graph, { ...place, calls }, token);
-    if (graph === null) return { title: calls ? "There are no calls to draw." : withoutPicture[this.server.stateOf(document)] };
+    const graph = await client.sendRequest(protocol.graph, { ...place, calls, schedule }, token);
+    if (graph === null) {
+      const reasons = schedule ? withoutSchedule : withoutPicture;
+      return { title: calls ? "There are no calls to draw." : reasons[this.server.stateOf(document)] };
+    }
     const convert = client.protocol2CodeConverter;
     const links = graph.links.map((range, link) =>
       convert.asLocation({ uri: graph.linkUris?.[link] ?? place.textDocument.uri, range }),

@@ -8,6 +8,14 @@ export interface Status {
   uri: string;
   version: number;
   state: State;
+  /** With `running`: the types have their result, and the schedules are being searched. */
+  searching?: boolean;
+  /** With `deadlock-free`, where there is more than one way to prove it. */
+  proof?: "types" | "search";
+  /** With `circular`, where a run can confirm it. */
+  confirmed?: boolean;
+  /** With `circular`: comments allow all its cycles. */
+  suppressed?: boolean;
 }
 
 export interface Graph {
@@ -25,5 +33,5 @@ interface Place {
 }
 
 export const status = new NotificationType<Status>("lam/status");
-export const graph = new RequestType<Place & { calls: boolean }, Graph | null, void>("lam/graph");
+export const graph = new RequestType<Place & { calls: boolean; schedule: boolean }, Graph | null, void>("lam/graph");
 export const unfold = new RequestType<Place & { histories: boolean }, { text: string }, void>("lam/unfold");

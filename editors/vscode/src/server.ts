@@ -5,7 +5,7 @@ import { findServer } from "./executable";
 import { describe, showError } from "./messages";
 import * as protocol from "./protocol";
 
-export type DocumentState = protocol.State | "stopped";
+export type DocumentState = protocol.State | "searching" | "proved-by-search" | "confirmed" | "allowed" | "stopped";
 
 /** The server process, across restarts, and what it last said of each document. */
 export class Server {
@@ -13,7 +13,7 @@ export class Server {
   private client: lsp.LanguageClient | undefined;
   private starting = Promise.resolve();
   private stopped = false;
-  private readonly states = new Map<string, protocol.State>();
+  private readonly states = new Map<string, DocumentState>();
   private readonly stateChanged = new vscode.EventEmitter<string | undefined>();
   /** Gives the document's URI, or nothing when the server itself started or stopped. */
   readonly onStateChanged = this.stateChanged.event;
@@ -78,9 +78,9 @@ export class Server {
     const options = { documentSelector: selector, outputChannel: this.log, initializationOptions: settings };
     const client = new lsp.LanguageClient("lam", "Lam", { command, args: ["lsp"] }, options);
     client.registerFeature(statusFeature);
-    client.onNotification(protocol.status, ({ uri, state }) => {
-      this.states.set(uri, state);
-      this.stateChanged.fire(uri);
+    client.onNotification(protocol.status, (status) => {
+      this.states.set(status.uri, documentState(status));
+      this.stateChanged.fire(status.uri);
     });
     client.onDidChangeState(({ newState }) => {
       this.reset({ stopped: newState !== lsp.State.Starting && newState !== lsp.State.Running });
@@ -101,11 +101,18 @@ export class Server {
   }
 }
 
+function documentState({ state, searching, proof, confirmed, suppressed }: protocol.Status): DocumentState {
+  if (searching) return "searching";
+  if (proof === "search") return "proved-by-search";
+  if (confirmed) return "confirmed";
+  return suppressed ? "allowed" : state;
+}
+
 function settings(): object {
   const lam = vscode.workspace.getConfiguration("lam");
   return {
     analysis: { budget: lam.get("analysis.budget") },
-    abs: { dialect: lam.get("abs.dialect"), product: lam.get("abs.product") },
+    abs: { dialect: lam.get("abs.dialect"), product: lam.get("abs.product"), search: lam.get("abs.search") },
   };
 }
 

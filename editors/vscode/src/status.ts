@@ -11,6 +11,25 @@ interface Look {
 
 const looks: Record<DocumentState, Look> = {
   running: { text: "$(loading~spin) Analysing", tooltip: "Lam is looking for deadlocks." },
+  searching: {
+    text: "$(loading~spin) Searching",
+    tooltip: "The types do not rule out a deadlock, so Lam is searching the schedules.",
+  },
+  "proved-by-search": {
+    text: "$(pass) Deadlock-free by search",
+    tooltip: "The types do not rule out a deadlock, but no schedule reaches one.",
+  },
+  confirmed: {
+    text: "$(error) Deadlock",
+    tooltip: "A run reaches a deadlock. Click to see its schedule.",
+    command: "lam.showSchedule",
+    background: "error",
+  },
+  allowed: {
+    text: "$(info) Possible deadlock, allowed",
+    tooltip: "A comment allows each cycle, and no run has confirmed one. Click to see it.",
+    command: "lam.showGraph",
+  },
   "deadlock-free": {
     text: "$(pass) Deadlock-free",
     tooltip: "No unfolding has a circularity. Click for the call graph.",
@@ -41,11 +60,21 @@ const looks: Record<DocumentState, Look> = {
   },
 };
 
-/** The budget is only one of the reasons why an ABS file can be undecided. */
-const undecidedAbs: Look = {
-  ...looks.undecided,
-  tooltip: "A deadlock was neither found nor ruled out. Click to see why.",
-  command: "workbench.actions.view.problems",
+const looksForAbs: Partial<Record<DocumentState, Look>> = {
+  // It has no call graph to show.
+  "deadlock-free": { text: looks["deadlock-free"].text, tooltip: "The types rule out a deadlock." },
+  circular: {
+    text: "$(warning) Possible deadlock",
+    tooltip: "The types have a cycle that no run has confirmed. Click to see it.",
+    command: "lam.showGraph",
+    background: "warning",
+  },
+  // The budget is only one of the reasons.
+  undecided: {
+    ...looks.undecided,
+    tooltip: "A deadlock was neither found nor ruled out. Click to see why.",
+    command: "workbench.actions.view.problems",
+  },
 };
 
 /** Keeps the active file's verdict in the status bar. */
@@ -61,7 +90,7 @@ export function showVerdicts(server: Server): vscode.Disposable {
     }
     const state = server.stateOf(document);
     const { text, tooltip, command, background } =
-      state === "undecided" && document.languageId === "abs" ? undecidedAbs : looks[state];
+      (document.languageId === "abs" ? looksForAbs[state] : undefined) ?? looks[state];
     item.text = text;
     item.tooltip = tooltip;
     item.command = command;

@@ -1,7 +1,8 @@
 // Runs inside the graph panel. The page's policy forbids every other script and all loading.
-import type { FromPage, ToPage } from "./messages";
+import type { FromPage, ToPage, View } from "./messages";
 
 const editor = acquireVsCodeApi();
+const views = document.body.appendChild(document.createElement("nav"));
 const heading = document.body.appendChild(document.createElement("h1"));
 const picture = document.body.appendChild(document.createElement("div"));
 picture.id = "picture";
@@ -13,7 +14,18 @@ function send(message: FromPage): void {
   editor.postMessage(message);
 }
 
-function draw({ title, svg }: ToPage): void {
+function addButton(view: View, label: string): void {
+  const button = views.appendChild(document.createElement("button"));
+  button.textContent = label;
+  button.value = view;
+  button.addEventListener("click", () => {
+    send({ kind: "view", view });
+  });
+}
+
+function draw({ title, svg, view }: ToPage): void {
+  views.hidden = view === undefined;
+  for (const button of views.querySelectorAll("button")) button.ariaPressed = String(button.value === view);
   heading.textContent = title;
   picture.replaceChildren();
   if (svg === undefined) return;
@@ -36,6 +48,9 @@ function follow({ target }: Event): void {
   if (link) send({ kind: "follow", link: Number(link.getAttribute("data-link")) });
 }
 
+views.hidden = true;
+addButton("cycle", "Cycle");
+addButton("schedule", "Schedule");
 window.addEventListener("message", (event: MessageEvent<ToPage>) => {
   draw(event.data);
 });

@@ -1,6 +1,10 @@
+export type View = "cycle" | "schedule";
+
 export interface ToPage {
   title: string;
   svg?: string;
+  /** The one that is shown, if there is a choice. */
+  view?: View | undefined;
 }
 
-export type FromPage = { kind: "ready" } | { kind: "follow"; link: number };
+export type FromPage = { kind: "ready" } | { kind: "follow"; link: number } | { kind: "view"; view: View };

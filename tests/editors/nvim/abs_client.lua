@@ -121,6 +121,19 @@ test("a circular program with no step in this file lists the other files", funct
   contains(harness.text(0), "accounts.abs|14")
 end)
 
+test("the status says how the verdict was reached", function()
+  open_attached("bank.abs")
+  for words, status in pairs({
+    searching = { state = "running", searching = true },
+    ["possible deadlock"] = { state = "circular", confirmed = false },
+    ["possible deadlock, allowed"] = { state = "circular", confirmed = false, suppressed = true },
+    ["deadlock-free"] = { state = "deadlock-free", proof = "types" },
+  }) do
+    client_side.notification("lam/status", vim.tbl_extend("error", status, { uri = uri("bank.abs"), version = 0 }))
+    equal({ vim.b.lam_verdict, vim.b.lam_status }, { status.state, words })
+  end
+end)
+
 for _, how in ipairs({ "prepend", "append" }) do
   test("another plugin for ABS keeps its syntax and options: " .. how, function()
     local function once(variable, command)

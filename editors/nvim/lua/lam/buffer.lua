@@ -57,6 +57,10 @@ function M.set_up_abs()
     set_comments()
   end
   add_commands()
+  vim.api.nvim_buf_create_user_command(0, "LamSchedule", function()
+    require("lam.schedule").show()
+  end, { desc = "Put the steps of the run that deadlocks into the location list" })
+  on_undo("silent! delcommand -buffer LamSchedule")
 end
 
 return M

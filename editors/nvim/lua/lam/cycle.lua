@@ -1,5 +1,5 @@
+local locations = require("lam.locations")
 local server = require("lam.server")
-local unnamed = require("lam.unnamed")
 
 local M = {}
 
@@ -54,26 +54,6 @@ local function nearest_of(cycles)
   return nearest
 end
 
----@param cycle vim.Diagnostic
----@param client vim.lsp.Client
----@return vim.quickfix.entry[]
-local function chain_of(cycle, client)
-  -- One at a time, because locations_to_items() sorts by position and the chain has its own order.
-  return vim.tbl_map(function(step)
-    local item = step.location.uri == unnamed.uri and unnamed.list_item(step.location.range.start, client)
-      or vim.lsp.util.locations_to_items({ step.location }, client.offset_encoding)[1]
-    item.text = step.message
-    return item
-  end, steps_of(cycle))
-end
-
----@param title string
----@param items vim.quickfix.entry[]
-local function open_list(title, items)
-  vim.fn.setloclist(0, {}, " ", { title = title, items = items })
-  vim.cmd.lopen({ count = math.min(math.max(#items, 1), 10) })
-end
-
 --- Fills and opens the location list.
 function M.show()
   local client = server.client()
@@ -86,9 +66,9 @@ function M.show()
 
   local cycle = nearest_of(cycles)
   if cycle then
-    open_list(cycle.message:match("[^\n]*"), chain_of(cycle, client))
+    locations.open(cycle.message:match("[^\n]*"), locations.items(steps_of(cycle), client))
   elseif vim.b.lam_verdict == "circular" and #cycles > 0 then
-    open_list("Circularities in other files", vim.diagnostic.toqflist(cycles))
+    locations.open("Circularities in other files", vim.diagnostic.toqflist(cycles))
   else
     vim.notify(("lam: No circularity is reported. Verdict: %s."):format(vim.b.lam_verdict or "running"))
   end

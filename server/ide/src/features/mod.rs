@@ -36,7 +36,7 @@ pub use definition::{DefinitionLink, definition, is_unknown_name};
 pub use folding::{Fold, folds};
 pub use formatting::formatting;
 pub use functions::{FunctionFacts, LinearFacts, functions};
-pub use graph::{call_graph, cycle_graph};
+pub use graph::{ScheduleList, call_graph, cycle_graph, schedule_graph, schedule_list};
 pub use hover::{Hover, explain, explain_all, hover};
 pub use implementations::implementations;
 pub use inferred_lam::inferred_lam;

@@ -14,6 +14,7 @@ pub(crate) mod inlay_hints;
 pub(crate) mod lower;
 pub(crate) mod navigation;
 pub(crate) mod rename;
+pub(crate) mod schedule;
 pub(crate) mod semantic_tokens;
 pub(crate) mod signature_help;
 pub(crate) mod symbols;

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { isServed } from "./documents";
 import { GraphPanel, type GraphKind } from "./graph";
+import { InferredLams } from "./inferred-lam";
 import { describe, showError } from "./messages";
 import { Server } from "./server";
 import { showVerdicts } from "./status";
@@ -11,6 +12,7 @@ let activeServer: Server | undefined;
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const server = (activeServer = new Server(context));
   const unfoldings = new Unfoldings(server);
+  const lams = new InferredLams(server);
   const panels = new Map<GraphKind, GraphPanel>();
 
   const showGraph = (editor: vscode.TextEditor, kind: GraphKind): void => {
@@ -23,6 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   context.subscriptions.push(
     unfoldings,
+    lams,
     showVerdicts(server),
     editorCommand("lam.showGraph", (editor) => {
       showGraph(editor, "Deadlock Graph");
@@ -33,6 +36,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     editorCommand("lam.showCallGraph", (editor) => {
       showGraph(editor, "Call Graph");
     }),
+    editorCommand("lam.showInferredLam", (editor) => lams.show(editor)),
     editorCommand("lam.showUnfolding", (editor) => unfoldings.show(editor, { histories: false })),
     editorCommand("lam.showUnfoldingWithHistories", (editor) => unfoldings.show(editor, { histories: true })),
     vscode.commands.registerCommand("lam.restartServer", () => server.restart()),

@@ -34,4 +34,5 @@ interface Place {
 
 export const status = new NotificationType<Status>("lam/status");
 export const graph = new RequestType<Place & { calls: boolean; schedule: boolean }, Graph | null, void>("lam/graph");
+export const lower = new RequestType<{ textDocument: TextDocumentIdentifier }, { text: string }, void>("lam/lower");
 export const unfold = new RequestType<Place & { histories: boolean }, { text: string }, void>("lam/unfold");

@@ -9,33 +9,33 @@ use crate::command::Folder;
 use crate::support::client::{Client, modern_editor};
 use crate::{assert_contains, codes};
 
-const LIBRARY: &str = "lib/accounts.abs";
+pub(super) const LIBRARY: &str = "lib/accounts.abs";
 
 /// An editor with a folder open. Programs answer in any order, so a test waits for what it should come to show.
-struct Project {
-    client: Client,
+pub(super) struct Project {
+    pub client: Client,
     folder: Folder,
     lists: BTreeMap<String, Vec<Value>>,
     states: BTreeMap<String, String>,
 }
 
 impl Project {
-    fn new(folder: Folder, options: Value) -> Self {
+    pub(super) fn new(folder: Folder, options: Value) -> Self {
         let mut editor = modern_editor();
         (editor["rootUri"], editor["initializationOptions"]) = (uri(&folder, "").into(), options);
         Self { client: Client::start_with(editor), folder, lists: BTreeMap::new(), states: BTreeMap::new() }
     }
 
-    fn uri(&self, name: &str) -> String {
+    pub(super) fn uri(&self, name: &str) -> String {
         uri(&self.folder, name)
     }
 
-    fn open(&mut self, name: &str) {
+    pub(super) fn open(&mut self, name: &str) {
         let text = std::fs::read_to_string(self.folder.path().join(name)).unwrap();
         self.client.open_as(&self.uri(name), "abs", &text);
     }
 
-    fn retype(&mut self, name: &str, text: &str) {
+    pub(super) fn retype(&mut self, name: &str, text: &str) {
         self.client.change(&self.uri(name), &[json!({ "text": text })]);
     }
 
@@ -46,7 +46,7 @@ impl Project {
 
     /// For each file: its status, which is empty if it never had one, and the codes of its diagnostics.
     #[track_caller]
-    fn comes_to_show(&mut self, expected: &[(&str, &str, &[&str])]) {
+    pub(super) fn comes_to_show(&mut self, expected: &[(&str, &str, &[&str])]) {
         let shows = |project: &Self, &(name, state, wanted): &(&str, &str, &[&str])| {
             let uri = project.uri(name);
             project.states.get(&uri).map_or("", String::as_str) == state

@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod abs;
+#[cfg(unix)]
+mod abs_features;
 mod configuration;
 mod documents;
 mod edits;

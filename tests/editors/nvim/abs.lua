@@ -1,19 +1,7 @@
 -- A program in two ABS files, with the real server.
 local harness = dofile("tests/editors/nvim/harness.lua")
 local test, equal, contains, eventually = harness.test, harness.equal, harness.contains, harness.eventually
-local keys, verdict = harness.keys, harness.verdict
-
---- Opens bank.abs in a copy of its folder, and gives the path of accounts.abs.
-local function open_bank()
-  local folder = vim.fn.tempname()
-  vim.fn.mkdir(folder)
-  for _, name in ipairs({ "bank.abs", "accounts.abs" }) do
-    assert(vim.uv.fs_copyfile("tests/editors/files/abs/" .. name, vim.fs.joinpath(folder, name)))
-  end
-  vim.cmd("silent noswapfile edit " .. vim.fs.joinpath(folder, "bank.abs"))
-  verdict("circular")
-  return vim.fs.joinpath(folder, "accounts.abs")
-end
+local keys, verdict, open_bank = harness.keys, harness.verdict, harness.open_bank
 
 local function cycles()
   return vim.tbl_filter(function(diagnostic)

@@ -47,6 +47,18 @@ function M.open(name)
   vim.cmd("silent noswapfile edit tests/editors/files/" .. name)
 end
 
+--- Opens bank.abs in a copy of its folder, and gives the path of accounts.abs.
+function M.open_bank()
+  local folder = vim.fn.tempname()
+  vim.fn.mkdir(folder)
+  for _, name in ipairs({ "bank.abs", "accounts.abs" }) do
+    assert(vim.uv.fs_copyfile("tests/editors/files/abs/" .. name, vim.fs.joinpath(folder, name)))
+  end
+  vim.cmd("silent noswapfile edit " .. vim.fs.joinpath(folder, "bank.abs"))
+  M.verdict("circular")
+  return vim.fs.joinpath(folder, "accounts.abs")
+end
+
 function M.keys(keys)
   vim.api.nvim_feedkeys(vim.keycode(keys), "mtx", false)
 end

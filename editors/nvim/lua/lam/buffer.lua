@@ -20,7 +20,12 @@ local function add_commands()
   vim.api.nvim_buf_create_user_command(0, "LamUnfold", function(command)
     require("lam.unfold").show({ histories = command.bang })
   end, { bang = true, desc = "Unfold the function under the cursor; with !, show histories" })
-  on_undo("silent! delcommand -buffer LamCycle | silent! delcommand -buffer LamUnfold")
+  vim.api.nvim_buf_create_user_command(0, "LamLower", function()
+    require("lam.lower").show()
+  end, { desc = "Show the inferred lam beside the source" })
+  for _, command in ipairs({ "LamCycle", "LamUnfold", "LamLower" }) do
+    on_undo("silent! delcommand -buffer " .. command)
+  end
 
   -- Neovim itself only writes this to its log.
   local problem = server.missing()

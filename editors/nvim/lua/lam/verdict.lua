@@ -31,6 +31,7 @@ function M.record(status, client_id)
     attachment.note_answer(buffer, status.version)
     vim.b[buffer].lam_verdict = status.state
     vim.b[buffer].lam_status = in_words(status)
+    require("lam.lower").follow(buffer, client_id)
     vim.cmd.redrawstatus({ bang = true })
   end
 end

@@ -16,7 +16,7 @@ pub(super) fn partners_in_words(program: &Snapshot, partners: &[Partner], seen: 
         None => "its own cog".to_owned(),
         Some(cog) => {
             let line = cog.made_at.map(|place| format!(" ({})", program.line_in_words(place.start(), seen)));
-            format!("`{}`{}", cog.name, line.unwrap_or_default())
+            cog.name.clone() + &line.unwrap_or_default()
         }
     };
     let task =

@@ -63,7 +63,14 @@ pub(super) fn rename_declared(
     if !is_local(origin) && !snapshot.has_all_relatives {
         return Err("not every file that may use this name could be read".to_owned());
     }
-    let before = concerned(scoping, origin.place, is_local(origin), [origin.name, new]);
+    let mut before = concerned(scoping, origin.place, is_local(origin), [origin.name, new]);
+    // An error in another method hides no local name of this one.
+    before.retain(|it| {
+        !is_local(origin)
+            || it.usage != Usage::Unparsed
+            || it.meanings.is_empty()
+            || it.within == origin.within
+    });
     check_parsed(snapshot, &before)?;
     let edits: Vec<_> = family.iter().map(|mention| edit(mention, &before, new)).collect();
 

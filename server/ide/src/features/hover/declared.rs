@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use lam_base::{Line, Markup, Place, Point, Span};
+use lam_base::{Line, Markup, Place, Point};
 use lam_front::{Activity, ActivityKind, Declared, Mention, Scoping, WordKind};
 
 use super::behaviour::describe_behaviour;
@@ -73,8 +73,8 @@ fn describe_waits(snapshot: &Snapshot, cursor: Point, content: &mut Markup) -> O
     for wait in &waits {
         content.paragraph(wait_in_words(&program, wait, cursor.file));
     }
-    let (first, last) = (waits.first()?.place.span, waits.last()?.place.span);
-    Some(cursor.file.place(Span { start: first.start.min(cursor.offset), end: last.end.max(cursor.offset) }))
+    let here = cursor.empty_place();
+    Some(waits.iter().map(|wait| wait.place).find(|place| place.touches(here)).unwrap_or(here))
 }
 
 /// The behaviour of a method or of those that implement it, or that of the init block of a class.

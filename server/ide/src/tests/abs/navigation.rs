@@ -33,19 +33,92 @@ fn each_kind_of_name_leads_to_its_declaration() {
         let link = definition(&fixture.snapshot, fixture.cursor).unwrap();
         fixture.draw([(link.name, marked.to_owned())])
     };
-    expect![[""]].assert_eq(&marks.map(link).concat());
+    expect![[r#"
+        //- /lib/accounts.abs
+        module Accounts;
+               ^^^^^^^^ from Acc$0ounts
+        //- /lib/accounts.abs
+        module Accounts;
+               ^^^^^^^^ Acc$0ounts.Account(2)
+        //- /lib/accounts.abs
+        interface Account {
+                  ^^^^^^^ Acc$0ount alice
+        //- /lib/accounts.abs
+        class Account(Int balance) implements Account {
+              ^^^^^^^ new Acc$0ount(1)
+        //- /lib/accounts.abs
+        Unit pay(Account target);
+             ^^^ alice!p$0ay
+        //- /main.abs
+        Unit log() { }
+             ^^^ this.l$0og
+        //- /main.abs
+        Account bob = new Accounts.Account(2);
+                ^^^ pay(b$0ob)
+        class Account(Int balance) implements Account {
+                          ^^^^^^^ this.bal$0ance
+        def Int double(Money money) = case money { Cash(n) => 2 * n; _ => amount(money); };
+                ^^^^^^ - dou$0ble
+        data Money = Cash(Int amount) | Debt(Int amount);
+                     ^^^^ double(Ca$0sh
+        data Money = Cash(Int amount) | Debt(Int amount);
+                              ^^^^^^ amo$0unt(money)
+        def Int double(Money money) = case money { Cash(n) => 2 * n; _ => amount(money); };
+                                                        ^ 2 * n$0
+        //- /lib/accounts.abs
+        Unit pay(Account target);
+             ^^^ one.p$0ay
+    "#]]
+    .assert_eq(&marks.map(link).concat());
     let fixture = bank("Li$0st<");
     assert_eq!(definition(&fixture.snapshot, fixture.cursor), None);
 }
 
 #[test]
 fn a_method_is_found_in_every_file_that_shares_its_interface() {
-    check_references(bank("target!p$0ay"), expect![[""]]);
+    check_references(
+        bank("target!p$0ay"),
+        expect![[r#"
+        Unit pay(Account target);
+             ^^^ declaration
+        Unit pay(Account target) {
+             ^^^ declaration
+        Fut<Unit> paid = target!pay(null);
+                                ^^^
+        //- /main.abs
+        Unit pay(Account target) { this.log(); }
+             ^^^ declaration
+        alice!pay(bob);
+              ^^^
+        bob!pay(alice);
+            ^^^
+        //- /other.abs
+        { List<Accounts.Account> all = Nil; foreach (one in all) { one.pay(one); } }
+                                                                       ^^^
+    "#]],
+    );
 }
 
 #[test]
 fn a_class_and_an_interface_of_one_name_stay_apart() {
-    check_references(bank("new Acc$0ount(1)"), expect![[""]]);
+    check_references(
+        bank("new Acc$0ount(1)"),
+        expect![[r#"
+        //- /main.abs
+        Account alice = new Account(1);
+                            ^^^^^^^
+        Account bob = new Accounts.Account(2);
+                                   ^^^^^^^
+        //- /other.abs
+        import Accounts.Account;
+                        ^^^^^^^
+        //- /lib/accounts.abs
+        export Account, Audited, Money, Cash, amount, double;
+               ^^^^^^^
+        class Account(Int balance) implements Account {
+              ^^^^^^^ declaration
+    "#]],
+    );
 }
 
 #[test]
@@ -54,7 +127,19 @@ fn a_variable_is_bound_by_the_nearest_declaration() {
         Int a(Int x) { return x + this.x; }
         Int b() { Int y = let Int x = x in x; { Int x = x; } return case y { x => 1; Pair(z, _) => z; }; }
         }";
-    check_references(program(source), expect![[""]]);
+    check_references(
+        program(source),
+        expect![[r#"
+        class C(Int x) {
+                    ^ declaration
+        Int a(Int x) { return x + this.x; }
+                                       ^
+        Int b() { Int y = let Int x = x in x; { Int x = x; } return case y { x => 1; Pair(z, _) => z; }; }
+                                      ^
+                                                        ^
+                                                                             ^
+    "#]],
+    );
 }
 
 #[test]
@@ -64,7 +149,18 @@ fn the_type_of_a_receiver_is_followed_through_data() {
         { Table table = map[]; Box<B> box = Nothing;
         head(lookupUnsafe(table, null))!go(); inside(box)!go(); (null as A)!go();
         switch (Pair(box, values(table))) { Pair(Box(b), Cons(Cons(a, _), _)) => { a!go(); b!go(); } } }";
-    check_references(program(source), expect![[""]]);
+    check_references(
+        program(source),
+        expect![[r#"
+        interface A { Unit go(); } interface B { Unit go(); }
+                           ^^ declaration
+        head(lookupUnsafe(table, null))!go(); inside(box)!go(); (null as A)!go();
+                                        ^^
+                                                                            ^^
+        switch (Pair(box, values(table))) { Pair(Box(b), Cons(Cons(a, _), _)) => { a!go(); b!go(); } } }
+                                                                                     ^^
+    "#]],
+    );
 }
 
 #[test]
@@ -76,7 +172,19 @@ fn traits_and_deltas_share_the_members_of_their_class() {
         //- /delta.abs
         delta Twice; uses M;
         modifies class C { modifies Unit tick() { original(); this.count = 2; } }";
-    check_references(program(source), expect![[""]]);
+    check_references(
+        program(source),
+        expect![[r#"
+        trait Counts = { Unit tick() { count = count + 1; } }
+                                       ^^^^^
+                                               ^^^^^
+        class C { Int count = 0; uses Counts; }
+                      ^^^^^ declaration
+        //- /delta.abs
+        modifies class C { modifies Unit tick() { original(); this.count = 2; } }
+                                                                   ^^^^^
+    "#]],
+    );
 }
 
 #[test]
@@ -86,7 +194,20 @@ fn an_interface_and_its_methods_lead_to_their_implementations() {
         let places = implementations(&fixture.snapshot, fixture.cursor);
         fixture.draw(places.into_iter().map(|place| (place, marked.to_owned())))
     };
-    expect![[""]].assert_eq(&["Unit p$0ay(Account target);", "Acc$0ount alice"].map(found).concat());
+    expect![[r#"
+        Unit pay(Account target) {
+             ^^^ Unit p$0ay(Account target);
+        //- /main.abs
+        Unit pay(Account target) { this.log(); }
+             ^^^ Unit p$0ay(Account target);
+        //- /main.abs
+        class Auditor implements Audited {
+              ^^^^^^^ Acc$0ount alice
+        //- /lib/accounts.abs
+        class Account(Int balance) implements Account {
+              ^^^^^^^ Acc$0ount alice
+    "#]]
+    .assert_eq(&["Unit p$0ay(Account target);", "Acc$0ount alice"].map(found).concat());
 }
 
 #[test]
@@ -104,7 +225,13 @@ fn the_call_hierarchy_goes_through_interfaces_and_files() {
         format!("{name}: from {from:?} to {to:?}\n")
     };
     let marks = ["paid.g$0et", "this.l$0og", "ne$0w Account(1)", "- dou$0ble", "new Acc$0ount(1)"];
-    expect![[""]].assert_eq(&marks.map(calls).concat());
+    expect![[r#"
+        Account.pay: from ["Account.pay ×1", "main ×2", "main ×1"] to ["Money.Cash ×1", "double ×1", "Account.pay ×1", "Auditor.pay ×1"]
+        Auditor.log: from ["Auditor.pay ×1"] to []
+        main: from [] to ["Auditor.pay ×2", "Account ×2", "Account.pay ×2"]
+        double: from ["Account.pay ×1"] to ["Money.amount ×1"]
+        Account: from ["main ×2"] to []
+    "#]].assert_eq(&marks.map(calls).concat());
 }
 
 #[test]

@@ -53,9 +53,9 @@ fn ask(Fixture { snapshot, analysis, .. }: &Fixture, cursor: Point) {
 }
 
 #[test]
-#[ignore = "needs a folder of ABS repositories, named in LAM_ABS_FILES"]
+#[ignore = "needs the public ABS files, in the folder that LAM_PUBLIC_ABS names"]
 fn no_feature_panics_and_no_rename_changes_a_report() {
-    let root = PathBuf::from(std::env::var("LAM_ABS_FILES").unwrap());
+    let root = PathBuf::from(std::env::var("LAM_PUBLIC_ABS").unwrap());
     let (mut random, mut counts, mut changed) =
         (fastrand::Rng::with_seed(1), BTreeMap::<_, usize>::new(), Vec::new());
     for all in std::fs::read_dir(root).unwrap().map(|repository| files_below(&repository.unwrap().path())) {

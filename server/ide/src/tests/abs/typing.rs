@@ -36,7 +36,20 @@ fn a_receiver_offers_its_methods() {
         "Base made = new ;\nmade!$0",
         "to!s$0(to, Nil); } }",
     ];
-    expect![[""]].assert_eq(&cases.map(offered).concat());
+    expect![[r#"
+        "to!$0": send(to, data2) size()
+        "to.s$0 } }": send(to, data2) size()
+        "Fut<Unit> f = next!$0\n f.get; } }": send(to, data2) size()
+        "await this.next!$0 } }": send(to, data2) size()
+        "this!$0 } }": help() send(to, data2) size()
+        "this.$0 } }": next pending help() send(to, data2) size()
+        "pending.$0 } }": get
+        "List<Base> all = Nil; head(all)!$0 } }": size()
+        "List<Base> all = Nil; foreach (one in all) { one!$0 } } }": size()
+        "Base made = new ;\nmade!$0": size()
+        "to!s$0(to, Nil); } }": send size
+    "#]]
+    .assert_eq(&cases.map(offered).concat());
 }
 
 #[test]
@@ -55,7 +68,21 @@ fn the_names_in_scope_are_offered_nearest_first() {
         "} } class Other implements $0",
         "} } import * from $0",
     ];
-    expect![[""]].assert_eq(&cases.map(offered).concat());
+    expect![[r#"
+        "Int a = 1; { Int gone = 2; } Int b = $0\n Int later = 3; } }": b a data2 to next pending
+        "Int count = 1; if (!cou$0": count
+        "switch (to) { Cons(first, _) => println(fi$0 } } }": first Final FinalAnnotation filter(keeps)(items)
+        "Int n = fol$0 } }": foldl(step)(items, total) foldr(step)(items, total)
+        "Peer p = new $0": Node(next)
+        "Pe$0": pending Peer
+        "Int n = ABS.StdLib.len$0": length(items)
+        "Int $0": 
+        "println(\"to!$0\"); } }": 
+        "// to!$0": 
+        "} } class Other implements $0": Base Peer Object
+        "} } import * from $0": M ABS.DC ABS.FLI ABS.JUnit ABS.Meta ABS.Productline
+    "#]]
+    .assert_eq(&cases.map(offered).concat());
 }
 
 #[test]
@@ -99,7 +126,35 @@ fn names_keep_their_colours_in_a_broken_statement() {
     let label = |word: lam_front::Word| {
         format!("{:?}{}", word.kind, if word.is_declaration { ", declared" } else { "" })
     };
-    expect![[""]].assert_eq(&fixture.draw(words.map(|word| (file.place(word.span), label(word)))));
+    expect![[r#"
+        module M;
+               ^ Module, declared
+        interface I { Unit m(I a); }
+                  ^ Interface, declared
+                      ^^^^ Type
+                           ^ Method, declared
+                             ^ Interface
+                               ^ Parameter, declared
+        class C(I f) { Unit m(I a) {
+              ^ Class, declared
+                ^ Interface
+                  ^ Field, declared
+                       ^^^^ Type
+                            ^ Method, declared
+                              ^ Interface
+                                ^ Parameter, declared
+        I v = f;
+        ^ Interface
+          ^ Variable, declared
+              ^ Field
+        v!m(head(Nil), a, unknown
+        ^ Variable
+          ^ Method
+            ^^^^ Function
+                 ^^^ Constructor
+                       ^ Parameter
+    "#]]
+    .assert_eq(&fixture.draw(words.map(|word| (file.place(word.span), label(word)))));
 }
 
 #[test]

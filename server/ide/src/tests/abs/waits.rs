@@ -35,18 +35,90 @@ fn in_workers(marked: &str) -> String {
 
 #[test]
 fn a_method_tells_what_it_blocks_on_awaits_and_leaves_running() {
-    expect![[""]].assert_eq(&(in_workers("Unit w$0ork(W peer) {") + &in_workers("this!p$0ing")));
+    expect![[r#"
+        on work
+        ```abs
+        Unit work(W peer)
+        ```
+
+        A method of `W`.
+
+        **Blocks**, and keeps its cog, at:
+        - `peer.ping()` in `W.help`, if the receiver is in another cog: `W.ping` on `main`
+
+        **Awaits**, and lets its cog go, at:
+        - `first?`: `W.ping` on its own cog or `main`
+        - `ready`
+        - `second?`: `W.ping` on its own cog
+
+        **May leave running**:
+        - `this!ping()`: `W.ping` on its own cog
+        on ping
+        ```abs
+        Int ping()
+        ```
+
+        A method of `W`.
+
+        **Never waits**, and leaves nothing running.
+    "#]]
+    .assert_eq(&(in_workers("Unit w$0ork(W peer) {") + &in_workers("this!p$0ing")));
 }
 
 #[test]
 fn a_wait_tells_which_cogs_it_can_be_for() {
     let marks = ["aw$0ait first", "first.g$0et", "peer.ping($0)", "near.ping($0)", "await sec$0ond"];
-    expect![[""]].assert_eq(&marks.map(in_workers).concat());
+    expect![[r#"
+        on ait first? & ready
+        **Awaits:** other tasks may run in this cog meanwhile. It can be for `W.ping` on its own cog or `main`.
+
+        **Lets its cog go:** it waits for no task, so it is on no cycle.
+        on first.get
+        **Never blocks:** the future has been waited for already.
+        on peer.ping()
+        **May block:** it keeps its cog if the receiver is in another, until the call has ended there. It can be for `W.ping` on `main`.
+        on near.ping()
+        **A local call:** the receiver is in this cog, so it runs on the caller's stack.
+        on second
+        ```abs
+        Fut<Int> second
+        ```
+
+        **Awaits:** other tasks may run in this cog meanwhile. It can be for `W.ping` on its own cog.
+    "#]].assert_eq(&marks.map(in_workers).concat());
 }
 
 #[test]
 fn an_imported_file_is_told_as_its_program_has_it() {
-    expect![[""]].assert_eq(&(hovered(bank("target!p$0ay")) + &hovered(bank("paid.g$0et"))));
+    expect![[r#"
+        on pay
+        ```abs
+        Unit pay(Account target)
+        ```
+
+        A method of `Account`.
+
+        Sends all that there is.
+
+        In the class `Account`:
+
+        **Blocks**, and keeps its cog, at:
+        - `paid.get`: `Account.pay` on `alice` (main.abs:8) or `bob` (main.abs:9)
+
+        Linear, with **mutation ⟨4, 5, 6⟩** and **order 1**.
+        - Each round: `(this, target.in, target.out) ↦ (new none, new none of pay, new none of pay)`
+        - Free sinks: `[1] [2] [3]`
+        - Recursive history: `pay → pay → pay`
+        - First flashback: from round 1 to round 0
+
+        In the class `Auditor`:
+
+        No main block is known to reach it, so its tasks and cogs are not inferred.
+
+        That is in the program of main.abs.
+        on paid.get
+        **Blocks:** it keeps its cog until the task has ended. It can be for `Account.pay` on `alice` (main.abs:8) or `bob` (main.abs:9).
+    "#]].assert_eq(&(hovered(bank("target!p$0ay")) + &hovered(bank("paid.g$0et"))));
 }
 
 #[test]
@@ -55,26 +127,89 @@ fn a_linear_method_has_a_mutation_even_if_it_is_proved() {
         class M implements M { Int fa$0ct(Int n) { Int r = 1;
         if (n > 0) { M next = new M(); Fut<Int> f = next!fact(n - 1); r = f.get; } return r; } }
         { M m = new M(); m!fact(5); }";
-    expect![[""]].assert_eq(&hovered(program(source)));
+    expect![[r#"
+        on fact
+        ```abs
+        Int fact(Int n)
+        ```
+
+        A method of `M`.
+
+        **Blocks**, and keeps its cog, at:
+        - `f.get`: `M.fact` on `next` (line 4)
+
+        Linear, with **mutation ⟨2⟩** and **order 1**.
+        - Each round: `(this) ↦ (new next)`
+        - Free sinks: `[1]`
+        - Recursive history: `fact → fact`
+        - First flashback: from round 1 to round 0
+    "#]]
+    .assert_eq(&hovered(program(source)));
     let swapping = "interface P { Unit hit(P other); }
         class P implements P { Unit h$0it(P other) { await other!hit(this); } }
         { P a = new P(); P b = new P(); a!hit(b); }";
-    expect![[""]].assert_eq(&hovered(program(swapping)));
+    expect![[r#"
+        on hit
+        ```abs
+        Unit hit(P other)
+        ```
+
+        A method of `P`.
+
+        **Awaits**, and lets its cog go, at:
+        - `await other!hit(this)`: `P.hit` on `a` (line 4) or `b` (line 4)
+
+        Linear, with **mutation ⟨2⟩** and **order 1**.
+        - Each round: `(task) ↦ (new hit of hit)`
+        - Free sinks: `[1]`
+        - Recursive history: `hit → hit → hit`
+        - First flashback: from round 1 to round 0
+    "#]]
+    .assert_eq(&hovered(program(swapping)));
 }
 
 #[test]
 fn the_main_block_has_the_verdict_and_a_function_its_comment() {
     let source = "// Twice as much.\ndef Int double(Int n) = 2 * n;\n{ Int n = double(length(Nil)); }";
     let marked = |mark: &str| hovered(program(&source.replace(&mark.replace("$0", ""), mark)));
-    expect![[""]].assert_eq(&["$0{", "= dou$0ble", "len$0gth"].map(marked).concat());
+    expect![[r#"
+        on {
+        ```abs
+        main
+        ```
+
+        **Deadlock-free.**
+
+        The proof is by types, and assumes that foreign and builtin code returns, and calls nothing back.
+
+        **Never waits**, and leaves nothing running.
+        on double
+        ```abs
+        def Int double(Int n)
+        ```
+
+        Twice as much.
+        on length
+        ```abs
+        def Int length<T>(List<T> items)
+        ```
+
+        In the library.
+    "#]]
+    .assert_eq(&["$0{", "= dou$0ble", "len$0gth"].map(marked).concat());
 }
 
 #[test]
 fn only_a_call_that_can_block_on_another_cog_gets_a_hint() {
     let fixture = program(WORKERS);
     let hints = blocking_calls(&fixture.snapshot, fixture.snapshot.whole(fixture.cursor.file)).into_iter();
-    expect![[""]]
-        .assert_eq(&fixture.draw(hints.map(|hint| (hint.point.empty_place(), hint.label.to_owned()))));
+    expect![[r#"
+        Unit help(W peer) { Int n = peer.ping(); }
+                                               ^ may block
+        far!work(near); near!work(near); Int n = far.ping(); n = near.ping(); }
+                                                           ^ blocks
+    "#]]
+    .assert_eq(&fixture.draw(hints.map(|hint| (hint.point.empty_place(), hint.label.to_owned()))));
 }
 
 #[test]
@@ -97,7 +232,16 @@ fn the_lens_says_how_the_verdict_was_reached() {
         title(&circular, Evidence::Confirmed { headline }),
         title(&bank("paid.g$0et"), Evidence::Types),
     ];
-    expect![[""]].assert_eq(&all.concat());
+    expect![[r#"
+         deadlock-free · proved by types
+         no verdict
+         possible deadlock · by types alone
+         possible deadlock · searching the schedules…
+         deadlock-free · proved by a search of every schedule (1,200 states)
+         possible deadlock · not reached in a search of 5,000 states
+         deadlock · confirmed by a run
+    "#]]
+    .assert_eq(&all.concat());
 }
 
 /// Each fix that is offered at the cursor, with the lines that it changes.
@@ -134,17 +278,29 @@ fn check_fixes(meet: &str, expected: Expect) {
 fn a_get_is_awaited_first() {
     check_fixes(
         "Unit meet(P other) { Fut<Int> f = other!ping();\n[Cost: 1] Int n = f.g$0et; }",
-        expect![[""]],
+        expect![[r#"
+            Add `await f?;` before the `get` (other tasks may then run there)
+              await f?;
+        "#]],
     );
     check_fixes(
         "Unit meet(P other) { Fut<Int> f = other!ping(); if (True) f.g$0et; else skip; }",
-        expect![[""]],
+        expect![[r#"
+            Add `await f?;` before the `get` (other tasks may then run there)
+              Unit meet(P other) { Fut<Int> f = other!ping(); if (True) { await f?; f.get; } else skip; }
+        "#]],
     );
 }
 
 #[test]
 fn a_blocking_call_becomes_an_awaited_one() {
-    check_fixes("Unit meet(P other) { Int n = other.pi$0ng(); }", expect![[""]]);
+    check_fixes(
+        "Unit meet(P other) { Int n = other.pi$0ng(); }",
+        expect![[r#"
+        Change to `await other!ping()` (other tasks may then run there)
+          Unit meet(P other) { Int n = await other!ping(); }
+    "#]],
+    );
 }
 
 #[test]
@@ -167,7 +323,11 @@ fn a_fix_in_an_imported_file_is_tried_on_its_programs() {
         //- /main.abs
         module Main; import * from Lib;
         { P a = new P(); P b = new P(); a!meet(b); b!meet(a); }";
-    expect![[""]].assert_eq(&fixes(Fixture::new(source)));
+    expect![[r#"
+        Change to `await other!ping()` (other tasks may then run there)
+          class P implements P { Unit ping() { } Unit meet(P other) { await other!ping(); } }
+    "#]]
+    .assert_eq(&fixes(Fixture::new(source)));
 }
 
 #[test]

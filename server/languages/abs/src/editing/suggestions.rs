@@ -124,7 +124,7 @@ impl<'a> Walker<'a, '_> {
             tokens = &tokens[..open];
             match tokens {
                 // This is the header of a method or a class.
-                [.., Lexeme { kind: Upper | Class, .. }, _] => return None,
+                [.., Lexeme { kind: Upper | Class, .. }, Lexeme { kind: Upper | Lower, .. }] => return None,
                 [.., last] if is_call && (last.kind == Upper || is_small_name(last.kind)) => {
                     let callee = self.guess(tokens, Some(OpenParen)).into_iter().next()?;
                     return callee.parameters.is_some().then_some((callee, active));

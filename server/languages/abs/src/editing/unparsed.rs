@@ -57,7 +57,11 @@ impl<'a> Walker<'a, '_> {
             let plain = built_in(WordKind::Variable, &text.text[word], &text.text[header]);
             let ty = self.scope.typer().named(&text.text[before]);
             let declared = Declared { places: Some((place, place)), ..Declared::clone(&plain) };
-            self.bind(declared, ty, Span { start: word.end, end }, Vec::new());
+            // The variable of a statement is not visible in its own value. The cursor counts as at the end of that.
+            let is_inner =
+                tokens.kinds[..index].iter().any(|kind| matches!(kind, Let | OpenParen | OpenBrace));
+            let start = if is_inner { word.end } else { span.end + 1 };
+            self.bind(declared, ty, Span { start, end }, Vec::new());
             self.mentions.last_mut().into_iter().for_each(|guess| guess.usage = Usage::Unparsed);
         }
     }

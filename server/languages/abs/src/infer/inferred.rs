@@ -28,16 +28,16 @@ pub(crate) struct Inferred {
     unpruned: OnceLock<Arc<Self>>,
 }
 
-/// Chooses the waits that the types keep.
-type Pruning = fn(&World, &Calls, &mut Allowance) -> Result<Suspicion, Obstacle>;
+/// The functions and their meanings, or nothing if no wait is kept.
+type InferredTypes = Result<Option<(Vec<Function>, Legend)>, Obstacle>;
 
 impl Inferred {
     pub(crate) fn new(core: Arc<Core>) -> Self {
-        Self::with(core, Suspicion::new)
+        Self::with(core, pruned_types)
     }
 
-    fn with(core: Arc<Core>, pruning: Pruning) -> Self {
-        let (mut functions, mut legend, obstacle) = match core.main.map(|main| infer(&core, main, pruning)) {
+    fn with(core: Arc<Core>, infer: fn(&Core, BodyId) -> InferredTypes) -> Self {
+        let (mut functions, mut legend, obstacle) = match core.main.map(|main| infer(&core, main)) {
             Some(Ok(Some((functions, legend)))) => (functions, legend, None),
             outcome => {
                 let obstacle = outcome.and_then(Result::err);
@@ -56,7 +56,7 @@ impl Inferred {
 
     /// The types with all their waits. They are for people to read, and never give a verdict.
     pub(crate) fn unpruned(&self) -> Arc<Self> {
-        self.unpruned.get_or_init(|| Arc::new(Self::with(self.core.clone(), Suspicion::of_all))).clone()
+        self.unpruned.get_or_init(|| Arc::new(Self::with(self.core.clone(), whole_types))).clone()
     }
 
     /// Nothing without a main block, or past a limit.
@@ -126,15 +126,25 @@ impl Inferred {
     }
 }
 
-/// Nothing if no wait is kept.
-fn infer(core: &Core, main: BodyId, pruning: Pruning) -> Result<Option<(Vec<Function>, Legend)>, Obstacle> {
+fn pruned_types(core: &Core, main: BodyId) -> InferredTypes {
     with_world(core, main, |world, calls, steps| {
-        let suspicion = pruning(world, calls, steps)?;
-        if suspicion.waits.is_empty() {
-            return Ok(None);
-        }
-        assemble(world, calls, &name_parties(world, calls, &suspicion, steps)?).map(Some)
+        types(world, calls, &Suspicion::new(world, calls, steps)?, steps)
     })
+}
+
+/// The objects of a class are not told apart, so that a recursive method calls its own function.
+fn whole_types(core: &Core, main: BodyId) -> InferredTypes {
+    let steps = &mut Allowance::new(MAX_INFERENCE_STEPS, Obstacle::Steps);
+    let world = interpret(core, main, 0, steps)?;
+    let calls = Calls::new(&world);
+    types(&world, &calls, &Suspicion::of_all(&world, &calls, steps)?, steps)
+}
+
+fn types(world: &World, calls: &Calls, suspicion: &Suspicion, steps: &mut Allowance) -> InferredTypes {
+    if suspicion.waits.is_empty() {
+        return Ok(None);
+    }
+    assemble(world, calls, &name_parties(world, calls, suspicion, steps)?).map(Some)
 }
 
 /// Where the work is out of proportion to the program, it starts again and tells fewer objects apart.

@@ -67,7 +67,9 @@ impl Suspicion {
 
     /// Prunes nothing.
     pub(crate) fn of_all(world: &World, calls: &Calls, steps: &mut Allowance) -> Result<Self, Obstacle> {
-        arrows(world, calls, steps).map(Self::of)
+        let mut all = Self::of(arrows(world, calls, steps)?);
+        all.parties.extend(world.context_ids().map(|context| Party::Cog(world.cog(context))));
+        Ok(all)
     }
 
     fn of(arrows: Vec<Dependency>) -> Self {

@@ -75,5 +75,6 @@ pub struct Partner {
 pub struct NamedCog {
     /// Nothing if the runtime makes it.
     pub made_at: Option<Place>,
+    /// "`alice`", or "the main block's cog".
     pub name: String,
 }

@@ -1,5 +1,6 @@
 //! A cycle, as the places in the source that make it.
 
+use crate::wording::HEADLINE_NAMES;
 use crate::{Place, Related};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +28,19 @@ pub struct ChainStep {
     pub via: Vec<Place>,
     /// The pair in the words of its own definition, where those say more than its source.
     pub detail: Option<String>,
+}
+
+impl Chain {
+    /// `a → b → a`, with the end of a long cycle left out.
+    pub fn headline(&self) -> String {
+        let mut names: Vec<_> =
+            self.steps.iter().map(|step| step.from.as_str()).take(HEADLINE_NAMES).collect();
+        if self.truncated || self.steps.len() > HEADLINE_NAMES {
+            names.truncate(HEADLINE_NAMES / 2);
+            names.push("…");
+        }
+        format!("{} → {}", names.join(" → "), names[0])
+    }
 }
 
 impl ChainStep {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lam_analysis::{Analysis, Cycle, CycleKind, FrameId};
-use lam_base::wording::{HEADLINE_NAMES, counted, shortened};
+use lam_base::wording::{counted, shortened};
 use lam_base::{Code, Diagnostic, Related, Severity};
 use lam_front::Phase;
 use lam_model::FunctionId;
@@ -95,13 +95,7 @@ fn diagnostic_of(
     cycle: &Cycle,
 ) -> Diagnostic {
     let (mut chain, mut related) = snapshot.front.chain(cycle).unwrap_or_else(|| chains.build(cycle));
-    let is_whole = !chain.truncated && chain.steps.len() <= HEADLINE_NAMES;
-    let mut names: Vec<_> = chain.steps.iter().map(|step| step.from.as_str()).take(HEADLINE_NAMES).collect();
-    if !is_whole {
-        names.truncate(HEADLINE_NAMES / 2);
-        names.push("…");
-    }
-    let names = format!("{} → {}", names.join(" → "), names[0]);
+    let names = chain.headline();
     let (code, message) = match cycle.kind {
         CycleKind::Circularity => (Code::Circularity, format!("possible deadlock: {names}")),
         CycleKind::Awaits => (Code::AwaitCycle, format!("cycle of awaits, which holds no lock: {names}")),

@@ -2,9 +2,10 @@
 //!
 //! `syntax` parses a file, `loading` finds the other files of its program, and `names` tells what
 //! their names mean. `lowering` keeps the references, calls and waits as a `core` program, from which
-//! `infer` makes the lams. `front` gives all this to the rest of lam.
+//! `infer` makes the lams. `run` searches the schedules, and `front` gives all this to the rest of lam.
 
 pub mod core;
+mod digraph;
 mod front;
 mod infer;
 mod library;
@@ -13,6 +14,7 @@ mod lowering;
 mod names;
 mod options;
 mod problem;
+mod run;
 pub mod syntax;
 
 pub use front::LANGUAGE;

@@ -2,6 +2,9 @@
 
 use lam_front::{Files, LanguageOption, OptionValues};
 
+use crate::loading::Loaded;
+use crate::syntax::tree::NewPlacement;
+
 pub(crate) static OPTIONS: [LanguageOption; 3] = [
     LanguageOption {
         name: "dialect",
@@ -12,7 +15,7 @@ pub(crate) static OPTIONS: [LanguageOption; 3] = [
     LanguageOption {
         name: "search",
         values: OptionValues::Switch,
-        help: "judge by types alone, which is all that this version does",
+        help: "judge by types alone, and search no schedules",
     },
 ];
 
@@ -25,11 +28,19 @@ pub(crate) enum Dialect {
     Current,
 }
 
+impl Dialect {
+    /// Whether such a `new` joins its creator's cog.
+    pub(crate) fn is_local(self, placement: NewPlacement) -> bool {
+        placement == NewPlacement::Local || (placement, self) == (NewPlacement::Plain, Self::Of2013)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     /// Without one, the program's text tells.
-    pub dialect: Option<Dialect>,
+    dialect: Option<Dialect>,
     pub product: Option<String>,
+    pub searches: bool,
 }
 
 impl Options {
@@ -39,6 +50,15 @@ impl Options {
             Some("current") => Some(Dialect::Current),
             _ => None,
         };
-        Self { dialect, product: files.option("product") }
+        Self {
+            dialect,
+            product: files.option("product"),
+            searches: files.option("search").as_deref() != Some("false"),
+        }
+    }
+
+    pub(crate) fn dialect_of(&self, loaded: &Loaded) -> Dialect {
+        let says_new_cog = loaded.files.members().iter().any(|member| member.file.says_new_cog());
+        self.dialect.unwrap_or(if says_new_cog { Dialect::Of2013 } else { Dialect::Current })
     }
 }

@@ -4,6 +4,9 @@ use lam_base::wording::shortened;
 use lam_base::{Code, Severity, Span};
 use lam_front::ItemId;
 
+/// A longer expression is cut short in a message.
+const LONGEST_QUOTE: usize = 60;
+
 /// A span of an item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Spot {
@@ -56,4 +59,10 @@ pub(crate) fn the(noun: &str, name: &str) -> String {
 /// "there is no class called `Bank`".
 pub(crate) fn there_is_no(noun: &str, name: &str) -> String {
     format!("there is no {noun} called `{}`", shortened(name))
+}
+
+/// An expression on one short line.
+pub(crate) fn quote(text: &str) -> String {
+    let line = text.split_whitespace().collect::<Vec<_>>().join(" ").replace('`', "'");
+    line.char_indices().nth(LONGEST_QUOTE).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
 }

@@ -4,7 +4,7 @@ use lam_analysis::Cycle;
 use lam_base::{Chain, Code, Diagnostic, Related, Span};
 use lam_front::{
     Definitions, Editing, ItemId, Items, Lowering, Occurrence, Origins, OutlineKind, OutlineMember,
-    Printable, Refusal, Running, Slips, Wording,
+    Printable, Refusal, Slips, Wording,
 };
 use lam_model::{Changes, FunctionId, Program};
 use smallvec::SmallVec;
@@ -152,5 +152,3 @@ impl Wording for AbsProgram {
 impl Editing for AbsProgram {}
 
 impl Slips for AbsProgram {}
-
-impl Running for AbsProgram {}

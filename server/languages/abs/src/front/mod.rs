@@ -5,6 +5,7 @@ mod answers;
 mod language;
 mod outline;
 mod program;
+mod running;
 #[cfg(test)]
 mod tests;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lam_base::{ColumnUnit, FileId, Place};
+use lam_base::{FileId, Place};
 use lam_front::{Files, Importers, TextChange};
 use lam_model::Changes;
 
@@ -16,7 +16,7 @@ use crate::problem::Spot;
 #[derive(Clone)]
 pub(super) struct ParsedProgram {
     first: FileId,
-    options: Options,
+    pub options: Options,
     surroundings: Surroundings,
     pub loaded: Loaded,
 }
@@ -85,8 +85,7 @@ impl Sources for AbsProgram {
     }
 
     fn line(&self, site: Site) -> usize {
-        let (file, _) = self.parsed.loaded.files.locate(self.lowered.spot(site).item.unwrap_or_default());
-        file.text.position(self.place(site).span.start, ColumnUnit::Utf8).line as usize + 1
+        self.parsed.loaded.files.line(self.place(site))
     }
 
     fn is_library(&self, body: BodyId) -> bool {

@@ -12,7 +12,6 @@
 //! | `lams` | The functions `now` and `later` of each context. |
 //! | `telling` | Cycles and listings in the terms of the source. |
 
-mod digraph;
 mod inferred;
 mod lams;
 mod limits;

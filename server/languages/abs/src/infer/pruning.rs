@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::digraph::Digraph;
 use super::limits::{Allowance, Obstacle};
 use super::routines::{OpId, OpKind};
 use super::world::{Ages, Calls, ContextId, ObjectId, World};
+use crate::digraph::Digraph;
 
 /// Something that can be waited for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,8 +1,9 @@
 //! The files of a program, with their items numbered through.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use lam_base::{FileId, Place, Point, Span};
+use lam_base::{ColumnUnit, FileId, Place, Point, Span};
 use lam_front::{Delimiter, ItemId, ItemView, Items};
 
 use super::open_file::OpenFile;
@@ -71,6 +72,16 @@ impl MemberFiles {
     pub(crate) fn place(&self, spot: Spot) -> Place {
         let (file, item) = self.locate(spot.item.unwrap_or_default());
         file.parsed.place(item, spot.item.map_or(Span::default(), |_| spot.span))
+    }
+
+    /// The line on which a place starts, from 1.
+    pub(crate) fn line(&self, place: Place) -> usize {
+        let text = self.member(place.file).map(|member| &member.file.text);
+        text.map_or(0, |text| text.position(place.span.start, ColumnUnit::Utf8).line as usize) + 1
+    }
+
+    pub(crate) fn slice(&self, place: Place) -> Cow<'_, str> {
+        self.member(place.file).map(|member| member.file.text.slice(place.span)).unwrap_or_default()
     }
 }
 

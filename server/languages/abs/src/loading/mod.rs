@@ -13,5 +13,6 @@ pub(crate) use importers::importers;
 pub(crate) use loader::Loaded;
 #[cfg(test)]
 pub(crate) use loader::MAX_FILES;
+pub(crate) use member_files::MemberFiles;
 pub(crate) use product::load;
 pub(crate) use search::Surroundings;

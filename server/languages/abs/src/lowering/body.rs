@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::reader::ClassReader;
 use crate::core::{
-    Block, Body, BodyKind, ClassId, Holds, LocalId, Name, Operand, Pure, SiteId, Slot, Statement, Target,
+    Block, Body, BodyKind, ClassId, Holds, LocalId, Operand, Pure, SiteId, Slot, Statement, Target,
 };
 use crate::names::{Mentions, MethodVersion, Reader};
 use crate::problem::Spot;
@@ -144,11 +144,6 @@ impl<'a, 'b, 'c> BodyLowering<'a, 'b, 'c> {
         self.reader.variables.forget_since(mark);
         std::mem::replace(&mut self.block, outer).into()
     }
-}
-
-/// The name by which `original()` calls a version of a method.
-pub(super) fn hidden_name(method: &str, version: usize) -> Name {
-    format!("{method}#{version}").into()
 }
 
 pub(super) fn target_of(operand: Option<Operand>) -> Target {

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use lam_base::{Code, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{BodyLowering, LoweredBody, Members, hidden_name};
+use super::body::{BodyLowering, LoweredBody, Members};
 use super::members::{fields, implemented, init, method, recovery};
 use super::reader::ClassReader;
 use crate::core::{Body, BodyId, BodyKind, Class, ClassId, Holds, Method, Name};
-use crate::names::{Answer, FlatClass, Query, is_http_callable};
+use crate::names::{Answer, FlatClass, Query, hidden_name, is_http_callable};
 use crate::problem::{Problem, Spot, the};
 use crate::syntax::tree::CodeBlock;
 
@@ -24,6 +24,7 @@ pub(super) struct Unit {
     pub problems: Vec<Problem>,
     /// While these stay the same, so does the lowering of the same text.
     pub answers: Vec<(Query, Answer)>,
+    pub has_conditions: bool,
     pub created: Vec<(ClassId, Holds)>,
     /// The methods that its interfaces declare and it lacks, each with the error to give if that matters.
     pub lacking: Vec<(Name, Problem)>,
@@ -118,6 +119,7 @@ impl Unit {
             problems: reader.problems,
             answers: reader.answers.into_iter().collect(),
             created: reader.created,
+            has_conditions: reader.has_conditions,
             ..self
         }
     }

@@ -2,14 +2,11 @@
 
 use lam_base::{Code, Span};
 
-use super::body::{BodyLowering, hidden_name, target_of};
+use super::body::{BodyLowering, target_of};
 use crate::core::{Call, CallMode, Effect, Guard, Holds, InterfaceId, New, Operand, Pure, Statement, Target};
-use crate::names::{Answer, Question, Reader};
-use crate::options::Dialect;
+use crate::names::{Answer, Question, Reader, hidden_name};
 use crate::problem::{Problem, there_is_no};
-use crate::syntax::tree::{
-    Annotation, CallStyle, EffectExpression, EffectKind, Expression, Identifier, NewPlacement,
-};
+use crate::syntax::tree::{Annotation, CallStyle, EffectExpression, EffectKind, Expression, Identifier};
 
 impl<'a> BodyLowering<'a, '_, '_> {
     /// `holds` is what the value's variable can hold.
@@ -28,11 +25,7 @@ impl<'a> BodyLowering<'a, '_, '_> {
                     return Effect::Pure(Pure::Null);
                 };
                 self.reader.created.push((class, holds.clone()));
-                let is_local = match placement {
-                    NewPlacement::Plain => self.reader.dialect == Dialect::Of2013,
-                    NewPlacement::Local => true,
-                    NewPlacement::Cog => false,
-                };
+                let is_local = self.reader.dialect.is_local(*placement);
                 let is_exposed = annotations.iter().any(|annotation| annotation.name() == Some("HTTPName"));
                 Effect::New(New { class, arguments, is_local, is_exposed, site: self.site(effect.span) })
             }
@@ -120,11 +113,7 @@ impl<'a> BodyLowering<'a, '_, '_> {
     /// `from` is the name of a delta, or `core`.
     fn original(&mut self, from: Option<&Identifier>, arguments: &'a [Expression], span: Span) -> Effect {
         let arguments = self.arguments(arguments);
-        let version = self.earlier.iter().rposition(|version| {
-            from.is_none_or(|from| {
-                version.from.delta.map_or("core", |delta| delta.name.as_str()) == from.as_str()
-            })
-        });
+        let version = self.earlier.iter().rposition(|version| version.is_from(from));
         let Some(version) = version else {
             let place = from.map_or(String::new(), |from| format!(" in `{}`", from.as_str()));
             let message = format!("there is no earlier version of this method{place} for `original` to call");

@@ -19,6 +19,8 @@ pub(crate) struct LoweredProgram {
     pub core: Arc<Core>,
     /// All but syntax errors, in the order of the files and their text.
     pub problems: Vec<Problem>,
+    /// Whether a task of the program's own code awaits a condition.
+    pub has_conditions: bool,
     /// By class, and then the main block.
     parts: Vec<Part>,
     /// At least those that the parts rest on.
@@ -55,9 +57,7 @@ impl LoweredProgram {
     /// The result does not depend on `before`, which only saves work.
     pub(crate) fn new(loaded: &Loaded, options: &Options, before: &Self) -> Self {
         let files = loaded.files.members();
-        let says_new_cog = files.iter().any(|member| member.file.says_new_cog());
-        let dialect =
-            options.dialect.unwrap_or(if says_new_cog { Dialect::Of2013 } else { Dialect::Current });
+        let dialect = options.dialect_of(loaded);
         let collected = Collected::new(loaded, options.product.as_deref());
         let mut resolver = Resolver::new(&collected.table, !loaded.problems.is_empty());
         let (classes, all_hold) = (resolver.classes.clone(), resolver.adopt(&before.answers));
@@ -100,7 +100,8 @@ impl LoweredProgram {
         problems.dedup();
         core.is_broken = problems.iter().any(Problem::may_hide_waits)
             || files.iter().any(|member| member.file.parsed.errors().next().is_some());
-        Self { core: Arc::new(core), problems, parts, answers: resolver.answers.clone() }
+        let has_conditions = parts.iter().any(|part| part.unit.has_conditions);
+        Self { core: Arc::new(core), problems, has_conditions, parts, answers: resolver.answers.clone() }
     }
 
     pub(crate) fn spot(&self, site: Site) -> Spot {

@@ -25,6 +25,8 @@ pub(super) struct ClassReader<'a, 'b> {
     pub problems: Vec<Problem>,
     /// The class of each `new`, and what the variable that takes it is declared to hold.
     pub created: Vec<(ClassId, Holds)>,
+    /// Whether some await has a Boolean guard.
+    pub has_conditions: bool,
 }
 
 impl<'a, 'b> ClassReader<'a, 'b> {
@@ -40,6 +42,7 @@ impl<'a, 'b> ClassReader<'a, 'b> {
             answers: FxHashMap::default(),
             problems: Vec::new(),
             created: Vec::new(),
+            has_conditions: false,
         }
     }
 

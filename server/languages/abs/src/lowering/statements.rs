@@ -151,7 +151,10 @@ impl<'a> BodyLowering<'a, '_, '_> {
         for guard in guards {
             match &guard.kind {
                 GuardKind::Future(future) => futures.push(self.guard(future, guard.span)),
-                GuardKind::Condition(condition) => throws |= self.throws(condition),
+                GuardKind::Condition(condition) => {
+                    self.reader.has_conditions = true;
+                    throws |= self.throws(condition);
+                }
                 GuardKind::Duration { min, max } => {
                     [min].into_iter().chain(max.as_deref()).for_each(|bound| throws |= self.throws(bound));
                 }

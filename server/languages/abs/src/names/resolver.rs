@@ -76,6 +76,10 @@ impl<'a> Resolver<'a> {
         })
     }
 
+    pub(crate) fn class_of(&self, definition: DefinitionId) -> Option<ClassId> {
+        self.class_definitions.binary_search(&definition).ok().map(ClassId::new)
+    }
+
     pub(crate) fn ask(&mut self, query: &Query) -> Answer {
         if let Some(known) = self.answers.get(query) {
             return known.clone();
@@ -109,10 +113,7 @@ impl<'a> Resolver<'a> {
             Question::Interface => {
                 Answer::Interface(Arc::new(self.types.interface(lookup(Space::Type)?).clone()))
             }
-            Question::Class => {
-                let index = self.class_definitions.binary_search(&lookup(Space::Class)?);
-                Answer::Class(ClassId::new(index.map_err(|_| Miss::Undefined)?))
-            }
+            Question::Class => Answer::Class(self.class_of(lookup(Space::Class)?).ok_or(Miss::Undefined)?),
             Question::Constructor => constructor(table, *module, name)?,
             Question::Function => self.function(lookup(Space::Function)?, name),
             Question::PartialFunction => self.function(lookup(Space::PartialFunction)?, name),

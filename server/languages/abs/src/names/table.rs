@@ -48,7 +48,7 @@ pub(crate) struct Definition<'a> {
     pub home: Home,
     /// That of its own name.
     pub space: Space,
-    pub(super) interface: Option<InterfaceId>,
+    pub interface: Option<InterfaceId>,
     pub(super) is_removed: bool,
     /// What the product's deltas change in a class or an interface, in order.
     pub changes: Vec<DeltaChange<'a>>,
@@ -153,6 +153,11 @@ impl<'a> Table<'a> {
         name: &'a str,
     ) -> impl Iterator<Item = DefinitionId> + Clone {
         self.by_name.get(&(space, name)).into_iter().flatten().copied().filter(|&id| !self.get(id).is_removed)
+    }
+
+    /// A definition of the library, whether or not a module sees it.
+    pub(crate) fn of_library(&self, space: Space, name: &'a str) -> Option<DefinitionId> {
+        self.candidates(space, name).find(|&id| self.get(id).home.item.is_none())
     }
 
     pub(crate) fn lookup(

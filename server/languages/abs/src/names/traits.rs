@@ -6,8 +6,11 @@ use smallvec::{SmallVec, smallvec};
 
 use super::space::Space;
 use super::table::{DeltaHeader, Home, Miss, Table};
+use crate::core::Name;
 use crate::problem::{Problem, the};
-use crate::syntax::tree::{DeclarationKind, MethodDeclaration, MethodSet, TraitExpression, TraitOperation};
+use crate::syntax::tree::{
+    DeclarationKind, Identifier, MethodDeclaration, MethodSet, TraitExpression, TraitOperation,
+};
 
 /// How many traits and methods may go into one class, counting each use.
 const MAX_TRAIT_PARTS: usize = 10_000;
@@ -27,6 +30,19 @@ pub(crate) struct Provenance<'a> {
 pub(crate) struct MethodVersion<'a> {
     pub tree: &'a MethodDeclaration,
     pub from: Provenance<'a>,
+}
+
+impl MethodVersion<'_> {
+    /// Whether `original()` can mean it, with this name of a delta or `core` before it.
+    pub(crate) fn is_from(&self, qualifier: Option<&Identifier>) -> bool {
+        let own = self.from.delta.map_or("core", |delta| delta.name.as_str());
+        qualifier.is_none_or(|qualifier| qualifier.as_str() == own)
+    }
+}
+
+/// The name by which `original()` calls a version of a method.
+pub(crate) fn hidden_name(method: &str, version: usize) -> Name {
+    format!("{method}#{version}").into()
 }
 
 /// The bodies that a method has had, of which the last is in force. There is at least one.

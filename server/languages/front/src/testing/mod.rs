@@ -9,4 +9,4 @@ pub use formatter::Formatter;
 pub use parser::{
     assert_edits_equal_a_fresh_parse, assert_survives_every_slip, edit, errors_under_their_lines,
 };
-pub use program::{errors_with_their_places, opened};
+pub use program::{OneFile, errors_with_their_places, opened};

@@ -18,7 +18,8 @@ pub fn errors_with_their_places(language: &Language, text: &str) -> String {
     opened(language, text).errors().map(lines).collect()
 }
 
-struct OneFile(Text);
+/// A program that is in no folder.
+pub struct OneFile(pub Text);
 
 impl Files for OneFile {
     fn text(&self, _: FileId) -> Text {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::drafting::{DraftNode, Drafter};
 use super::legend::{AtomLegend, FunctionLegend, Legend, NameLegend};
-use crate::infer::digraph::Digraph;
+use crate::digraph::Digraph;
 use crate::infer::limits::{Allowance, MAX_INFERRED_SIZE, Obstacle};
 use crate::infer::naming::{Anchor, Meaning, Naming, SymbolId};
 use crate::infer::timeline::Timeline;

@@ -2,7 +2,7 @@
 
 use super::keys::{Access, Key, Side, SymbolId};
 use super::table::Naming;
-use crate::infer::digraph::Digraph;
+use crate::digraph::Digraph;
 use crate::infer::world::Calls;
 
 pub(super) fn merge_twins(naming: &mut Naming, calls: &Calls) {

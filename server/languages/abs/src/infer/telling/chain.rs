@@ -9,9 +9,7 @@ use super::blocked_tasks::BlockedTask;
 use super::narrator::Narrator;
 use crate::core::SiteId;
 use crate::infer::world::{ContextId, ObjectId};
-
-/// A longer expression is cut short in a step.
-const LONGEST_QUOTE: usize = 60;
+use crate::problem::quote;
 
 impl Narrator<'_> {
     pub(crate) fn chain(self, cycle: &Cycle) -> (Chain, Vec<Related>) {
@@ -106,10 +104,4 @@ impl Narrator<'_> {
             on(task.context, cog)
         )
     }
-}
-
-/// An expression on one short line.
-fn quote(text: &str) -> String {
-    let line = text.split_whitespace().collect::<Vec<_>>().join(" ").replace('`', "'");
-    line.char_indices().nth(LONGEST_QUOTE).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
 }

@@ -4,7 +4,7 @@ use super::ages::Ages;
 use super::references::ContextId;
 use super::state::World;
 use crate::core::id;
-use crate::infer::digraph::Digraph;
+use crate::digraph::Digraph;
 use crate::infer::routines::{Callee, OpId, OpKind};
 
 id! {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::references::{ContextId, ObjectId, Referent};
 use super::state::World;
-use crate::infer::digraph::Digraph;
+use crate::digraph::Digraph;
 use crate::infer::routines::{Callee, Cause, OpId, OpKind, RoutineKind};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -5,11 +5,11 @@
     reason = "it reads files, and says what it did"
 )]
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use lam_analysis::DEFAULT_BUDGET;
-use lam_base::{Control, Point};
+use lam_base::{Control, Edit, Point};
 
 use crate::features::*;
 use crate::fixture::Fixture;
@@ -41,6 +41,15 @@ fn outcome(snapshot: &Snapshot) -> (&'static str, Vec<&'static str>) {
     (report.verdict.as_str(), codes)
 }
 
+/// That of the file that is open, or of some of the others that are edited.
+fn changes_a_report(snapshot: &Snapshot, edits: &[Edit]) -> bool {
+    let (edited, files) =
+        (snapshot.after(edits), edits.iter().map(|edit| edit.place.file).collect::<BTreeSet<_>>());
+    let differs = |file| outcome(&snapshot.starting_at(file)) != outcome(&edited.starting_at(file));
+    outcome(snapshot) != outcome(&edited)
+        || files.into_iter().filter(|&file| file != snapshot.root).take(SAMPLES).any(differs)
+}
+
 fn ask(Fixture { snapshot, analysis, .. }: &Fixture, cursor: Point) {
     assert!(references(snapshot, cursor).iter().any(|found| found.place.touches(cursor.empty_place())));
     hover(snapshot, analysis, &Evidence::Types, cursor).unwrap();
@@ -64,7 +73,7 @@ fn no_feature_panics_and_no_rename_changes_a_report() {
             files.swap(0, first);
             let fixture = Fixture::of_files(&files).with_relatives();
             let (snapshot, whole) = (&fixture.snapshot, fixture.snapshot.whole(fixture.snapshot.root));
-            let (before, shown) = (outcome(snapshot), report(snapshot, &fixture.analysis).diagnostics);
+            let shown = report(snapshot, &fixture.analysis).diagnostics;
             *counts.entry("files".to_owned()).or_default() += 1;
             *counts.entry("hints".to_owned()).or_default() += blocking_calls(snapshot, whole).len();
             *counts.entry("fixes".to_owned()).or_default() +=
@@ -74,7 +83,7 @@ fn no_feature_panics_and_no_rename_changes_a_report() {
                     (whole.file.point(word.span.start), snapshot.slice(whole.file.place(word.span)));
                 ask(&fixture, cursor);
                 let result = rename(snapshot, cursor, &format!("{old}Renamed"));
-                if result.as_ref().is_ok_and(|edits| outcome(&snapshot.after(edits)) != before) {
+                if result.as_ref().is_ok_and(|edits| changes_a_report(snapshot, edits)) {
                     changed.push(format!("{} at byte {}: {old}", files[0].0, cursor.offset));
                 }
                 let words = |reason: String| {

@@ -6,6 +6,7 @@ mod conduct;
 mod language;
 mod outline;
 mod program;
+mod running;
 mod scoping;
 #[cfg(test)]
 mod tests;

@@ -13,7 +13,6 @@
 //! | `survey` | Whom each wait may be for. Only an editor asks. |
 //! | `telling` | Cycles and listings in the terms of the source. |
 
-mod digraph;
 mod inferred;
 mod lams;
 mod limits;

@@ -23,6 +23,7 @@ impl Project {
     pub(super) fn new(folder: Folder, options: Value) -> Self {
         let mut editor = modern_editor();
         (editor["rootUri"], editor["initializationOptions"]) = (uri(&folder, "").into(), options);
+        editor["capabilities"]["textDocument"]["codeAction"] = json!({ "codeActionLiteralSupport": {} });
         Self { client: Client::start_with(editor), folder, lists: BTreeMap::new(), states: BTreeMap::new() }
     }
 

@@ -83,7 +83,7 @@ fn a_name_may_hide_one_that_is_not_used_there() {
             class C(Int size) { Int m(Int size) { return size + this.size; } }
             def Int length(Int x) = length(x);
             { { Int other = 1; } Int other = 2; }
-            fix the syntax error at line 2 first: it hides what `n` means there
+            class C { Unit a(Int count) { } Unit b(Int n) { n = ; } }
         "#]],
     );
 }

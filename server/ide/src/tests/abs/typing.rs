@@ -69,7 +69,7 @@ fn the_names_in_scope_are_offered_nearest_first() {
         "} } import * from $0",
     ];
     expect![[r#"
-        "Int a = 1; { Int gone = 2; } Int b = $0\n Int later = 3; } }": b a data2 to next pending
+        "Int a = 1; { Int gone = 2; } Int b = $0\n Int later = 3; } }": a data2 to next pending Base
         "Int count = 1; if (!cou$0": count
         "switch (to) { Cons(first, _) => println(fi$0 } } }": first Final FinalAnnotation filter(keeps)(items)
         "Int n = fol$0 } }": foldl(step)(items, total) foldr(step)(items, total)
@@ -99,7 +99,7 @@ fn the_argument_under_the_cursor_is_active() {
     for (code, expected) in [
         ("to!send($0", "Unit send(‹Peer to›, List<Int> data2)"),
         ("to.send(to, list[1, $0", "Unit send(Peer to, ‹List<Int> data2›)"),
-        ("to!send(to, Cons((1 + $0", "Cons(‹A head›, List<A> tail)"),
+        ("to!send(to, Cons((1 + $0", "Cons(‹T head›, List<T> tail)"),
         ("Peer p = new local Node(ne$0); } }", "class Node(‹Peer next›) implements Peer"),
         ("to!send(to, Nil)$0", ""),
         ("if ($0", ""),

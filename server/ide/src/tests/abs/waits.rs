@@ -44,10 +44,10 @@ fn a_method_tells_what_it_blocks_on_awaits_and_leaves_running() {
         A method of `W`.
 
         **Blocks**, and keeps its cog, at:
-        - `peer.ping()` in `W.help`, if the receiver is in another cog: `W.ping` on `main`
+        - `peer.ping()` in `W.help`, if the receiver is in another cog: `W.ping` on the main block's cog
 
         **Awaits**, and lets its cog go, at:
-        - `first?`: `W.ping` on its own cog or `main`
+        - `first?`: `W.ping` on its own cog or the main block's cog
         - `ready`
         - `second?`: `W.ping` on its own cog
 
@@ -69,14 +69,14 @@ fn a_method_tells_what_it_blocks_on_awaits_and_leaves_running() {
 fn a_wait_tells_which_cogs_it_can_be_for() {
     let marks = ["aw$0ait first", "first.g$0et", "peer.ping($0)", "near.ping($0)", "await sec$0ond"];
     expect![[r#"
-        on ait first? & ready
-        **Awaits:** other tasks may run in this cog meanwhile. It can be for `W.ping` on its own cog or `main`.
+        on 
+        **Awaits:** other tasks may run in this cog meanwhile. It can be for `W.ping` on its own cog or the main block's cog.
 
         **Lets its cog go:** it waits for no task, so it is on no cycle.
         on first.get
         **Never blocks:** the future has been waited for already.
         on peer.ping()
-        **May block:** it keeps its cog if the receiver is in another, until the call has ended there. It can be for `W.ping` on `main`.
+        **May block:** it keeps its cog if the receiver is in another, until the call has ended there. It can be for `W.ping` on the main block's cog.
         on near.ping()
         **A local call:** the receiver is in this cog, so it runs on the caller's stack.
         on second
@@ -105,11 +105,11 @@ fn an_imported_file_is_told_as_its_program_has_it() {
         **Blocks**, and keeps its cog, at:
         - `paid.get`: `Account.pay` on `alice` (main.abs:8) or `bob` (main.abs:9)
 
-        Linear, with **mutation ⟨4, 5, 6⟩** and **order 1**.
-        - Each round: `(this, target.in, target.out) ↦ (new none, new none of pay, new none of pay)`
-        - Free sinks: `[1] [2] [3]`
-        - Recursive history: `pay → pay → pay`
-        - First flashback: from round 1 to round 0
+        Linear, with **mutation ⟨3, 4, 5⟩** and **order 2**.
+        - Each round: `(this, target.in, target.out) ↦ (target.out, new none, new none)`
+        - Free sinks: `[1 3] [2]`
+        - Recursive history: `pay → pay`
+        - First flashback: from round 2 to round 0
 
         In the class `Auditor`:
 
@@ -159,11 +159,11 @@ fn a_linear_method_has_a_mutation_even_if_it_is_proved() {
         **Awaits**, and lets its cog go, at:
         - `await other!hit(this)`: `P.hit` on `a` (line 4) or `b` (line 4)
 
-        Linear, with **mutation ⟨2⟩** and **order 1**.
-        - Each round: `(task) ↦ (new hit of hit)`
-        - Free sinks: `[1]`
-        - Recursive history: `hit → hit → hit`
-        - First flashback: from round 1 to round 0
+        Linear, with **mutation ⟨4, 3, 2⟩** and **order 2**.
+        - Each round: `(task, other, this) ↦ (new hit, this, other)`
+        - Cycles: `(2 3)`; free sinks: `[1]`
+        - Recursive history: `hit → hit`
+        - First flashback: from round 2 to round 0
     "#]]
     .assert_eq(&hovered(program(swapping)));
 }

@@ -1,7 +1,7 @@
 //! The examples of the manual do what it says.
 //!
 //! A `lam`, `contracts` or `abs` block may name a verdict or a code after its language. A `console` block
-//! is run with the block before it as its file.
+//! is run with the last program above it as its file.
 
 use std::path::{Path, PathBuf};
 
@@ -61,13 +61,38 @@ fn each_program_has_the_verdict_or_the_code_that_it_names() {
 }
 
 #[test]
-fn the_readme_shows_real_output() {
-    let blocks = blocks(&std::fs::read_to_string(root().join("README.md")).unwrap());
-    let at = blocks.iter().position(|(words, _)| words == "console").unwrap();
-    let (command, shown) = blocks[at].1.split_once('\n').unwrap();
-    let arguments: Vec<_> = command.split(' ').skip(2).collect();
-    let output = Folder::new().with(arguments[1], &blocks[at - 1].1).lam(&arguments).stdout;
-    assert_eq!(output.lines().map(str::trim_end).collect::<Vec<_>>(), shown.lines().collect::<Vec<_>>());
+fn the_pages_show_real_output() {
+    let mut checked = 0;
+    for (path, page) in pages() {
+        let mut program = String::new();
+        for (words, text) in blocks(&page) {
+            if words != "console" {
+                program = text;
+                continue;
+            }
+            let (command, shown) = text.split_once('\n').unwrap();
+            let arguments: Vec<_> = command.split(' ').skip(2).collect();
+            let file = arguments.iter().find(|argument| argument.contains('.')).unwrap();
+            let output = Folder::new().with(file, &program).lam(&arguments).stdout;
+            let output: Vec<_> = output.lines().map(str::trim_end).collect();
+            assert_eq!(output, shown.lines().collect::<Vec<_>>(), "{path:?}: {command}");
+            checked += 1;
+        }
+    }
+    assert!(checked >= 5, "only {checked} commands were found");
+}
+
+#[test]
+fn the_fix_of_the_tutorial_is_proved() {
+    let blocks = blocks(&std::fs::read_to_string(root().join("docs/tutorial.md")).unwrap());
+    let diff = &blocks.iter().find(|(words, _)| words == "diff").unwrap().1;
+    let lines = |marks: &[char]| -> String {
+        diff.split_inclusive('\n').filter_map(|line| line.strip_prefix(marks)).collect()
+    };
+    assert_eq!(
+        check_file("a.abs", blocks[0].1.replace(&lines(&[' ']), &lines(&[' ', '+']))).verdict,
+        "deadlock-free"
+    );
 }
 
 /// `UPDATE_EXPECT=1` writes the table.

@@ -235,7 +235,19 @@ fn semantic_tokens_follow_the_legend() {
     let legend = &client.offered["semanticTokensProvider"]["legend"];
     assert_eq!(
         legend["tokenTypes"],
-        json!(["function", "method", "class", "parameter", "variable", "property", "namespace", "interface", "type", "typeParameter", "enumMember"])
+        json!([
+            "function",
+            "method",
+            "class",
+            "parameter",
+            "variable",
+            "property",
+            "namespace",
+            "interface",
+            "type",
+            "typeParameter",
+            "enumMember"
+        ])
     );
     assert_eq!(legend["tokenModifiers"], json!(["declaration", "fresh"]));
     let data = [[0, 0, 1, 0, 1], [0, 2, 2, 3, 1], [1, 2, 2, 3, 0], [0, 4, 1, 4, 3]];

@@ -7,7 +7,7 @@ const settings = {
   "editor.guides.indentation": false,
   "editor.fontFamily": "JetBrains Mono",
   "editor.renderLineHighlight": "none",
-  "editor.hover.above": false,
+  "editor.hover.above": true,
   "editor.occurrencesHighlight": "off",
   "editor.lightbulb.enabled": "off",
   "workbench.activityBar.location": "hidden",
@@ -25,22 +25,16 @@ async function drag({ page }, from, to) {
 async function main(picture) {
   const code = new Workbench();
   try {
-    await code.start("examples/bank.lam", { settings, view: { viewport: { width: 1280, height: 820 }, deviceScaleFactor: 1.5 } });
+    await code.start("examples/bank.abs", { settings, view: { viewport: { width: 1600, height: 720 }, deviceScaleFactor: 1.5 } });
     await code.press("Control+B");
-    await code.command("Lam: Show Deadlock Graph");
+    await code.sees(".codelens-decoration", /confirmed/);
+    await code.command("Lam: Show Schedule");
     await code.sees(code.graph.locator("svg"), /alice/);
-    await code.command("View: Focus Problems");
-    await code.sees(".markers-panel .monaco-list-row", /waits for/);
 
     const beside = await code.page.locator(".editor-group-container").nth(1).boundingBox();
-    await drag(code, [beside.x, 300], [900, 300]);
-    const panel = await code.page.locator(".part.panel").boundingBox();
-    await drag(code, [400, panel.y - 2], [400, 606]);
+    await drag(code, [beside.x, 300], [1030, 300]);
     await code.focusText();
-    // On a line of its own, the call's hover covers neither the program nor the graph.
-    await code.press(...Array(" & teller(vault)".length).fill("ArrowLeft"));
-    await code.type("\n    ");
-    await code.sees(await code.hover(10, 10), /mutation/i);
+    await code.sees(await code.hover(14, 12), /Blocks/);
     await code.page.mouse.move(0, 0);
     await code.page.waitForTimeout(2000);
     await code.page.screenshot({ path: picture });

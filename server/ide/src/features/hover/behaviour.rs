@@ -3,7 +3,7 @@
 use lam_analysis::{Analysis, DEFAULT_BUDGET, Recursion};
 use lam_base::wording::shortened;
 use lam_base::{FileId, Line, Markup, Place};
-use lam_front::{Activity, ActivityKind, Behaviour};
+use lam_front::{Activity, ActivityKind, Behaviour, WholeType};
 use lam_model::Changes;
 
 use super::recursion::describe_rounds;
@@ -43,6 +43,9 @@ pub(super) fn describe_behaviour(
         }
     }
     match behaviour.is_reached {
+        true if program.errors().next().is_some() => {
+            content.paragraph(Line::new("The program has an error, which may hide other waits and calls."))
+        }
         true if is_idle => {
             content.paragraph(Line::default().strong("Never waits").text(", and leaves nothing running."))
         }
@@ -69,7 +72,9 @@ fn activity_line(program: &Snapshot, activity: &Activity, seen: FileId) -> Line 
 
 /// The pruned lam that gives the verdict has dropped most recursions, so this reads the whole one.
 fn describe_linear_recursion(program: &Snapshot, method: Place, content: &mut Markup) {
-    let Some((lowering, functions)) = program.front.conduct().and_then(|it| it.whole_type(method)) else {
+    let Some(WholeType { lowering, functions, legend }) =
+        program.front.conduct().and_then(|it| it.whole_type(method))
+    else {
         return;
     };
     let mut outline = Analysis::new(DEFAULT_BUDGET);
@@ -81,5 +86,8 @@ fn describe_linear_recursion(program: &Snapshot, method: Place, content: &mut Ma
         .filter(|(_, it)| *it != Recursion::None);
     if let Some((id, recursion)) = recursive.next() {
         describe_rounds(&*lowering, &outline, id, recursion, content);
+        if let Some(legend) = legend.filter(|_| recursion == Recursion::Linear) {
+            content.bullet(Line::default().quoting(legend));
+        }
     }
 }

@@ -12,8 +12,9 @@ use crate::features::activities::wait_in_words;
 use crate::features::mentions::{bodies, mention_under, one_line};
 use crate::features::programs::programs_of;
 
-/// How many implementations of a method are described.
+/// How many implementations of a method are described, and among how many those that run are sought.
 const IMPLEMENTATIONS: usize = 3;
+const CONSIDERED: usize = 30;
 
 /// What the name under a cursor is, and then what the wait around it is for.
 pub(super) fn describe_code(
@@ -85,9 +86,10 @@ fn describe_bodies(snapshot: &Snapshot, mention: &Mention, declared: &Rc<Declare
     let mut unreached = Markup::default();
     for program in programs_of(snapshot) {
         let Some((scoping, conduct)) = program.front.scoping().zip(program.front.conduct()) else { continue };
-        let all = bodies(scoping, declared).into_iter();
+        let implementations = bodies(scoping, declared);
+        let first = implementations.iter().take(CONSIDERED);
         let mut all: Vec<_> =
-            all.filter_map(|body| Some((conduct.behaviour(body.name_place()?)?, body))).collect();
+            first.filter_map(|body| Some((conduct.behaviour(body.name_place()?)?, body))).collect();
         all.retain(|(behaviour, body)| body.kind == WordKind::Method || !behaviour.activities.is_empty());
         all.sort_by_key(|(behaviour, _)| !behaviour.is_reached);
 
@@ -102,8 +104,8 @@ fn describe_bodies(snapshot: &Snapshot, mention: &Mention, declared: &Rc<Declare
             }
             describe_behaviour(&program, behaviour, body.name_place(), mention.place.file, &mut part);
         }
-        if all.len() > IMPLEMENTATIONS {
-            part.paragraph(Line::new(format!("It has {} implementations in all.", all.len())));
+        if implementations.len() > IMPLEMENTATIONS {
+            part.paragraph(Line::new(format!("It has {} implementations in all.", implementations.len())));
         }
         if all.first().is_some_and(|(behaviour, _)| behaviour.is_reached) {
             if program.root != snapshot.root {

@@ -89,6 +89,12 @@ fn a_wait_tells_which_cogs_it_can_be_for() {
 }
 
 #[test]
+fn a_broken_method_is_not_said_never_to_wait() {
+    let text = hovered(program("class C { Unit r$0un() { await this!; } } { new C(); }"));
+    assert!(text.contains("may hide other waits") && !text.contains("Never waits"), "{text}");
+}
+
+#[test]
 fn an_imported_file_is_told_as_its_program_has_it() {
     expect![[r#"
         on pay

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use lam_base::{Fix, Place, Point};
-use lam_front::{Activity, ActivityKind, Behaviour, Conduct, ItemId, Items, Lowering};
-use lam_model::FunctionId;
+use lam_front::{Activity, ActivityKind, Behaviour, Conduct, ItemId, Items, WholeType};
 
 use super::program::AbsProgram;
 use crate::core::{BodyId, BodyKind, Site, SiteId, Sources};
@@ -15,6 +14,9 @@ use crate::syntax::tree::StatementKind;
 
 /// How many of the methods that run on a method's stack are read for its behaviour.
 const MAX_ENTERED: usize = 50;
+
+const LINKS: &str = "A cog that is not known exactly is `x.in` to be waited for, and `x.out` to wait from. \
+                     `any.C` stands for every cog of the class `C`.";
 
 impl AbsProgram {
     fn written_waits(&self, item: ItemId) -> Vec<SourceWait<'_>> {
@@ -143,14 +145,15 @@ impl Conduct for AbsProgram {
         Some(Behaviour { is_reached, activities })
     }
 
-    fn whole_type(&self, method: Place) -> Option<(Box<dyn Lowering>, Vec<FunctionId>)> {
+    fn whole_type(&self, method: Place) -> Option<WholeType> {
         let is_method =
             |body: &BodyId| matches!(self.lowered.core.bodies[body.index()].kind, BodyKind::Method(_));
         let bodies: Vec<_> = self.bodies_named(method).into_iter().filter(is_method).collect();
         self.inferred.survey().filter(|_| !bodies.is_empty())?;
         let inferred = self.inferred.unpruned();
-        let functions = bodies.into_iter().flat_map(|body| inferred.functions_of(body)).collect();
-        Some((Box::new(Self { inferred, ..self.clone() }), functions))
+        let functions: Vec<_> = bodies.into_iter().flat_map(|body| inferred.functions_of(body)).collect();
+        let legend = functions.iter().any(|&id| inferred.takes_links(id)).then_some(LINKS);
+        Some(WholeType { lowering: Box::new(Self { inferred, ..self.clone() }), functions, legend })
     }
 
     fn waits_at(&self, cursor: Point) -> Vec<Activity> {

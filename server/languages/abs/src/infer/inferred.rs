@@ -68,6 +68,12 @@ impl Inferred {
         Some(&**survey).filter(|survey| !survey.reached.is_empty())
     }
 
+    /// Whether some parameter of a function stands for a cog that is not known exactly.
+    pub(crate) fn takes_links(&self, function: FunctionId) -> bool {
+        let parameters = &self.legend.functions[function.index()].names[..self.program[function].arity()];
+        parameters.iter().any(|name| name.spelling.ends_with(".in") || name.spelling.ends_with(".out"))
+    }
+
     /// The functions of a body without its loops, with those of `now` first.
     pub(crate) fn functions_of(&self, body: BodyId) -> Vec<FunctionId> {
         let legend = |id: &FunctionId| &self.legend.functions[id.index()];

@@ -1,5 +1,6 @@
 //! Whom each wait and call of the source may be for, over all the contexts in which it runs.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::lams::Legend;
@@ -35,8 +36,8 @@ impl Survey {
             let routine = world.routine(context);
             survey.reached.insert(routine.body);
             let left = match left.entry(world[context].routine) {
-                std::collections::btree_map::Entry::Occupied(known) => known.into_mut(),
-                std::collections::btree_map::Entry::Vacant(new) => new.insert(never_joined(routine, steps)?),
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(never_joined(routine, steps)?),
             };
             for (op, operation) in routine.ops() {
                 let site = |id| Site { body: routine.body, id };
@@ -79,7 +80,15 @@ fn sides(task: ContextId, ages: Ages) -> impl Iterator<Item = (ContextId, bool)>
 /// The asynchronous calls from which some way leads to an end of the routine, past no wait for that future.
 /// Ends by an exception do not count, since nearly every call would have one.
 fn never_joined(routine: &Routine, steps: &mut Allowance) -> Result<BTreeSet<OpId>, Obstacle> {
-    // By operation: the calls that may be running after it.
+    let (mut waited, mut calls) = (BTreeSet::new(), BTreeSet::new());
+    for (op, operation) in routine.ops() {
+        match &operation.kind {
+            OpKind::Wait { futures, .. } => waited.extend(futures.iter().map(|&(future, _)| future)),
+            OpKind::Invoke(invoke) if !invoke.is_sync => _ = calls.insert(op),
+            _ => {}
+        }
+    }
+    // By operation: of the calls that are waited for somewhere, those that may be running after it.
     let mut running: Vec<BTreeSet<OpId>> = Vec::with_capacity(routine.ops.len());
     for (op, operation) in routine.ops() {
         let after = |earlier: OpId| running.get(earlier.index()).into_iter().flatten().copied();
@@ -92,14 +101,15 @@ fn never_joined(routine: &Routine, steps: &mut Allowance) -> Result<BTreeSet<OpI
             OpKind::Wait { futures, .. } => after(operation.previous)
                 .filter(|&call| futures.iter().all(|&(future, _)| future != call))
                 .collect(),
-            OpKind::Invoke(invoke) => {
-                after(operation.previous).chain((!invoke.is_sync).then_some(op)).collect()
-            }
+            OpKind::Invoke(_) => after(operation.previous)
+                .chain((calls.contains(&op) && waited.contains(&op)).then_some(op))
+                .collect(),
             OpKind::New { .. } => after(operation.previous).collect(),
             _ => BTreeSet::new(),
         };
         steps.spend(here.len())?;
         running.push(here);
     }
-    Ok(running.swap_remove(routine.exit.index()))
+    calls.retain(|call| !waited.contains(call) || running[routine.exit.index()].contains(call));
+    Ok(calls)
 }

@@ -10,8 +10,7 @@ pub trait Conduct {
     /// Nothing if no code has its name there.
     fn behaviour(&self, method: Place) -> Option<Behaviour>;
 
-    /// A lowering that has all the waits, even those that can lie on no cycle, and the method's functions in it.
-    fn whole_type(&self, method: Place) -> Option<(Box<dyn Lowering>, Vec<FunctionId>)>;
+    fn whole_type(&self, method: Place) -> Option<WholeType>;
 
     /// The wait under a cursor. A statement can wait for several things at once.
     fn waits_at(&self, cursor: Point) -> Vec<Activity>;
@@ -24,6 +23,15 @@ pub trait Conduct {
 
     /// Makes the wait at a place let its cog go. Nothing where the language forbids that.
     fn releasing_fix(&self, wait: Place) -> Option<Fix>;
+}
+
+/// The lam of a method with all its waits, even those that can lie on no cycle.
+pub struct WholeType {
+    pub lowering: Box<dyn Lowering>,
+    /// Those of the method, the more telling ones first.
+    pub functions: Vec<FunctionId>,
+    /// How to read its parameters, if some are no names of the source. Backticks mark code.
+    pub legend: Option<&'static str>,
 }
 
 /// What a method does, itself or in the calls that run on its stack.

@@ -12,7 +12,7 @@ mod slips;
 mod wording;
 
 pub use allowing::Allowing;
-pub use conduct::{Activity, ActivityKind, Behaviour, Conduct, NamedCog, Partner};
+pub use conduct::{Activity, ActivityKind, Behaviour, Conduct, NamedCog, Partner, WholeType};
 pub use definitions::{Definitions, Occurrence, OutlineKind, OutlineMember, Symbol};
 pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
 pub use items::{Delimiter, ItemView, Items};

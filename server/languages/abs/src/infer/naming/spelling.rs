@@ -9,6 +9,9 @@ use crate::infer::world::{ContextId, ObjectId, World};
 
 /// The variable or field that first held the object of a cog, or else its class.
 pub(crate) fn cog_name(world: &World, cog: ObjectId) -> Name {
+    if let Some(class) = world.whole_class(cog) {
+        return world.routines.core.classes[class.index()].name.clone();
+    }
     world[cog].makers.first().map_or_else(|| "runtime".into(), |&(maker, op)| value_name(world, maker, op))
 }
 

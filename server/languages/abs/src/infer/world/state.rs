@@ -79,6 +79,11 @@ impl World<'_> {
         self[self[context].object].cog
     }
 
+    /// The class of an object that stands for all of that class, as when no allocation sites are kept.
+    pub(crate) fn whole_class(&self, object: ObjectId) -> Option<ClassId> {
+        self[object].class.filter(|_| self[object].history.is_empty())
+    }
+
     pub(super) fn cog_of(&self, referent: Referent) -> Option<ObjectId> {
         match referent {
             Referent::Null => None,

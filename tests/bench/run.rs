@@ -10,13 +10,14 @@ mod batch;
 mod editing;
 mod process;
 mod requests;
+mod schedules;
 #[path = "../support/mod.rs"]
 mod support;
 mod table;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 12] = [
+const GROUPS: [(&str, fn()); 14] = [
     ("edits", editing::edits),
     ("requests", requests::in_a_large_file),
     ("busy", requests::beside_a_hard_file),
@@ -29,6 +30,8 @@ const GROUPS: [(&str, fn()); 12] = [
     ("memory", editing::memory),
     ("abs", abs::generated),
     ("abs-replication", abs::replication_system),
+    ("abs-rings", schedules::philosophers),
+    ("abs-endless", schedules::without_end),
 ];
 
 fn main() -> ExitCode {

@@ -6,6 +6,7 @@
 
 mod abs_cases;
 mod abs_project;
+mod abs_search;
 mod cases;
 mod cli;
 mod command;

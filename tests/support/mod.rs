@@ -1,6 +1,7 @@
 //! What the end-to-end tests and the benchmark share. Nothing here uses the code under `server/`.
 #![allow(dead_code, reason = "the tests and the benchmark each use a part")]
 
+pub(crate) mod abs_workloads;
 pub(crate) mod client;
 pub(crate) mod formula;
 pub(crate) mod server;

@@ -20,7 +20,7 @@ mod pruning;
 mod routines;
 mod telling;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod timeline;
 mod world;
 

@@ -7,9 +7,9 @@ use lam_front::{Exploration, Gap};
 use super::code::compile;
 use super::fuel::Fuel;
 use super::machine::Machine;
+use super::search::search;
 use super::search::shortening::shorten;
 use super::search::trail::{Discoveries, Move};
-use super::search::{Aim, search};
 use super::telling::RunNarrator;
 use super::values::Heap;
 use crate::loading::Loaded;
@@ -36,18 +36,9 @@ impl Runnable<'_> {
     ) -> Result<Exploration, Cancelled> {
         suspects.sort_unstable();
         let budget = if suspects.is_empty() { budget / BRIEF_SHARE } else { budget };
-        self.explore_with(&Aim { suspects, is_reduced: true }, budget, control)
-    }
-
-    pub(super) fn explore_with(
-        self,
-        aim: &Aim,
-        budget: u64,
-        control: &Control,
-    ) -> Result<Exploration, Cancelled> {
         let explored = self.with_machine(budget, control, |machine| {
             let mut found = Discoveries::default();
-            if search(machine, aim, &mut found) == Err(Interrupt::Cancelled) {
+            if search(machine, &suspects, &mut found) == Err(Interrupt::Cancelled) {
                 return Err(Interrupt::Cancelled);
             }
             self.conclude(machine, found, budget, control)

@@ -19,6 +19,8 @@ pub(super) enum Omission {
     InitReleases,
     FractionAsInt,
     FailedScheduler,
+    JavaSurvival,
+    JavaAwait,
     // The task cannot go on.
     Builtin,
     Unresolved,
@@ -31,7 +33,7 @@ pub(super) enum Omission {
 impl Omission {
     /// Whether a deadlock after it still counts as confirmed. No omission leaves room for a proof.
     pub(super) fn is_faithful(self) -> bool {
-        !(Self::Foreign..=Self::FailedScheduler).contains(&self)
+        !(Self::Foreign..=Self::JavaAwait).contains(&self)
     }
 
     /// As it would follow "the search".
@@ -52,6 +54,10 @@ impl Omission {
             Self::InitReleases => "does not know what runs while an init block waits",
             Self::FractionAsInt => "does not know how a fraction is rounded where an `Int` is declared",
             Self::FailedScheduler => "cannot run the program's scheduler",
+            Self::JavaSurvival => "let this object outlive an exception, as only the Java back end does",
+            Self::JavaAwait => {
+                "let an await on this field keep the old future, as only the Java back end does"
+            }
             Self::Builtin => "cannot run this builtin function",
             Self::Unresolved => "cannot run code with a name that has no value",
             Self::WrongType => "met a value of the wrong type, or the wrong number of arguments",

@@ -31,7 +31,7 @@ pub(super) fn program(declarations: &str, main: &str) -> String {
 }
 
 #[track_caller]
-pub(super) fn verdict(text: &str) -> Verdict {
+pub(crate) fn verdict(text: &str) -> Verdict {
     let (front, analysis) = solved(text);
     assert_eq!(front.errors().map(|error| error.message).collect::<Vec<_>>(), [""; 0], "{text}");
     analysis.verdict_of_program(front.program())

@@ -1,7 +1,7 @@
 //! Tests of the inference, from source to verdict.
 
 mod chains;
-mod harness;
+pub(crate) mod harness;
 mod limits;
 mod references;
 mod waits;

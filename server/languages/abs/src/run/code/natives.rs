@@ -6,7 +6,7 @@ macro_rules! natives {
         pub(crate) enum Native { $($variant,)* }
 
         impl Native {
-            pub(super) fn named(name: &str) -> Option<Self> {
+            pub(crate) fn named(name: &str) -> Option<Self> {
                 match name {
                     $($name => Some(Self::$variant),)*
                     _ => None,

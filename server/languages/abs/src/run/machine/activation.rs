@@ -8,6 +8,7 @@ use super::state::{BackEnd, CallFrame, Lineage, LiveCogId, RunState, TaskStatus}
 use crate::run::code::imperative::Action;
 use crate::run::code::pure::{Formula, Storage};
 use crate::run::failure::Evaluated;
+use crate::run::omission::Omission;
 use crate::run::values::{TaskId, Value};
 
 pub(super) struct Activation<'a, 'b> {
@@ -48,9 +49,15 @@ impl<'a> Activation<'a, '_> {
         task.lineage.child(task.offspring)
     }
 
+    /// A proof must hold for both back ends, but only the one that follows the manual confirms a deadlock.
     pub(super) fn back_end(&mut self, difference: ChoiceKind) -> BackEnd {
-        let chosen = || [BackEnd::Erlang, BackEnd::Java][self.machine.choose(difference, 2) as usize];
-        *self.state.back_end.get_or_insert_with(chosen)
+        if self.state.back_end.is_none() && self.machine.choose(difference, 2) == 1 {
+            let doubt =
+                if difference == ChoiceKind::Death { Omission::JavaSurvival } else { Omission::JavaAwait };
+            self.machine.log.doubt.get_or_insert((doubt, self.machine.spot));
+            self.state.back_end = Some(BackEnd::Java);
+        }
+        *self.state.back_end.get_or_insert(BackEnd::Erlang)
     }
 
     pub(super) fn assign(&mut self, target: Option<Storage>, value: Value) -> Evaluated<()> {

@@ -16,23 +16,21 @@ const SHARES: [u64; 3] = [20_000, 80_000, 40_000];
 /// The steps of the shortest runs. Every second one has twice as many, every fourth four times, and so on.
 const SHORTEST_RUN: u64 = 50_000;
 
-pub(crate) struct Aim {
-    /// The waits of the types' cycles, sorted. Without any, a task that is stuck is enough.
-    pub suspects: Vec<Spot>,
-    /// Whether the walk may leave out orders that cannot matter.
-    pub is_reduced: bool,
-}
-
-/// It ends with an interrupt unless it has met its aim, or has nothing left to try.
-pub(crate) fn search(machine: &mut Machine, aim: &Aim, found: &mut Discoveries) -> Result<(), Interrupt> {
+/// It ends with an interrupt unless it has found a deadlock, or has nothing left to try.
+/// `suspects` are the waits of the types' cycles, sorted. Without any, a task that is stuck is enough.
+pub(crate) fn search(
+    machine: &mut Machine,
+    suspects: &[Spot],
+    found: &mut Discoveries,
+) -> Result<(), Interrupt> {
     let is_over = |found: &Discoveries, machine: &Machine| {
         let may_differ = || machine.omissions.contains_key(&Omission::LargeRandom);
         found.deadlock.is_some()
-            || (found.stuck.is_some() && aim.suspects.is_empty())
+            || (found.stuck.is_some() && suspects.is_empty())
             || (found.is_walked && !may_differ())
     };
     let (mut long, mut short) = (SeededRun::new(machine, 0), SeededRun::new(machine, 1));
-    let mut walk = Walk::start(machine, aim.is_reduced, found)?;
+    let mut walk = Walk::start(machine, true, found)?;
     let (mut spent, mut short_end) = ([0; 3], SHORTEST_RUN);
     found.runs = 1;
     for round in 1.. {
@@ -41,7 +39,7 @@ pub(crate) fn search(machine: &mut Machine, aim: &Aim, found: &mut Discoveries) 
                 let before = machine.used();
                 match which {
                     _ if is_over(found, machine) => return Ok(()),
-                    0 if !long.has_ended => long.step(machine, &aim.suspects, found)?,
+                    0 if !long.has_ended => long.step(machine, suspects, found)?,
                     1 if !found.is_walked => walk.step(machine, found)?,
                     2 if short.has_ended || *spent > short_end => {
                         short.look(machine, false, found)?;
@@ -49,7 +47,7 @@ pub(crate) fn search(machine: &mut Machine, aim: &Aim, found: &mut Discoveries) 
                         short = SeededRun::new(machine, found.runs);
                         short_end = *spent + (SHORTEST_RUN << found.runs.trailing_zeros());
                     }
-                    2 => short.step(machine, &aim.suspects, found)?,
+                    2 => short.step(machine, suspects, found)?,
                     _ => break,
                 }
                 *spent += machine.used() - before;

@@ -17,7 +17,8 @@ use crate::run::values::TaskId;
 const MAX_CHOICES: u64 = 128;
 const SAMPLED_CHOICES: u64 = 3;
 
-pub(super) struct Walk {
+pub(crate) struct Walk {
+    /// Whether it leaves out orders that cannot matter. Only the tests switch that off.
     is_reduced: bool,
     path: Vec<Visit>,
     /// By their hashes, and whether each is on the path.
@@ -39,7 +40,7 @@ struct Visit {
 }
 
 impl Walk {
-    pub(super) fn start(
+    pub(crate) fn start(
         machine: &mut Machine,
         is_reduced: bool,
         found: &mut Discoveries,
@@ -51,7 +52,7 @@ impl Walk {
     }
 
     /// Takes one move, or one back.
-    pub(super) fn step(&mut self, machine: &mut Machine, found: &mut Discoveries) -> Result<(), Interrupt> {
+    pub(crate) fn step(&mut self, machine: &mut Machine, found: &mut Discoveries) -> Result<(), Interrupt> {
         let Some(visit) = self.path.last_mut() else {
             found.is_walked = true;
             return Ok(());

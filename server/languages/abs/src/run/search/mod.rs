@@ -4,11 +4,11 @@
 mod census;
 mod driver;
 pub(super) mod endings;
-mod exhaustive;
+pub(super) mod exhaustive;
 mod reduction;
 pub(super) mod replay;
 mod runs;
 pub(super) mod shortening;
 pub(super) mod trail;
 
-pub(super) use driver::{Aim, search};
+pub(super) use driver::search;

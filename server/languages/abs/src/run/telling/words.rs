@@ -55,16 +55,8 @@ impl RunNarrator<'_> {
                 let text = machine.heap.text(self.code.lines[line as usize]).unwrap_or_default();
                 return format!("readln() gives {:?}", shortened(text));
             }
-            (ChoiceKind::Death, 0) => {
-                "an exception ends the method, and kills its object unless that recovers"
-            }
-            (ChoiceKind::Death, _) => {
-                "an exception ends the method, and its object lives on as in the Java back end"
-            }
-            (ChoiceKind::Following, 0) => "an await on the field follows it, as in the Erlang back end",
-            (ChoiceKind::Following, _) => {
-                "an await on the field keeps the old future, as in the Java back end"
-            }
+            (ChoiceKind::Death, _) => "an exception ends the method",
+            (ChoiceKind::Following, _) => "an await on the field follows it to its new future",
             (ChoiceKind::Delay, 0) => "the duration takes no time",
             (ChoiceKind::Delay, _) => "the duration takes some time",
         };

@@ -1,1 +1,7 @@
-
+mod findings;
+mod generator;
+mod harness;
+mod library;
+mod limits;
+mod properties;
+mod semantics;

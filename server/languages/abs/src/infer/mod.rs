@@ -22,7 +22,7 @@ mod routines;
 mod survey;
 mod telling;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod timeline;
 mod world;
 

@@ -188,6 +188,19 @@ fn traits_and_deltas_share_the_members_of_their_class() {
 }
 
 #[test]
+fn a_delta_in_a_file_of_its_own_leads_to_the_core() {
+    let fixture = Fixture::new(
+        "//- /delta.abs
+        delta Twice; uses M; modifies class C { adds Unit tick() { cou$0nt = 2; } }
+        //- /main.abs
+        module M; class C { Int count = 0; } { skip; }",
+    );
+    assert!(is_unknown_name(&fixture.snapshot, fixture.cursor));
+    let Fixture { snapshot, cursor, .. } = fixture.with_relatives();
+    assert_eq!(snapshot.slice(definition(&snapshot, cursor).unwrap().whole), "Int count = 0;");
+}
+
+#[test]
 fn an_interface_and_its_methods_lead_to_their_implementations() {
     let found = |marked: &str| {
         let fixture = bank(marked).with_relatives();

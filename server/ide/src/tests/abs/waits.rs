@@ -321,6 +321,22 @@ fn nothing_is_offered_where_the_cycle_would_stay_or_an_await_is_forbidden() {
 }
 
 #[test]
+fn a_fix_says_if_another_cycle_remains_and_may_take_several_waits() {
+    let with_main = |main: &str| {
+        fixes(program(&format!(
+            "interface P {{ Unit meet(P other); Unit ping(); }}
+            class X implements P {{ Unit ping() {{ }} Unit meet(P other) {{ other.pi$0ng(); }} }}
+            class Y implements P {{ Unit ping() {{ }} Unit meet(P other) {{ other.ping(); }} }}
+            {{ P x = new X(); P y = new Y(); {main} }}"
+        )))
+    };
+    let apart = "P x2 = new X(); P y2 = new Y(); x!meet(x2); x2!meet(x); y!meet(y2); y2!meet(y);";
+    let tangled = "P x2 = new X(); P y2 = new Y(); x!meet(y); y!meet(x); x2!meet(y2); y2!meet(x2);
+        x!meet(x2); x2!meet(y); y!meet(y2); y2!meet(y); x2!meet(x);";
+    expect![[""]].assert_eq(&["x!meet(y); y!meet(x);", apart, tangled].map(with_main).join("\n"));
+}
+
+#[test]
 fn a_fix_in_an_imported_file_is_tried_on_its_programs() {
     let source = "//- /lib.abs
         module Lib; export *;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use lam_base::Span;
-use lam_front::{ItemId, Mention, Usage, WordKind};
+use lam_front::{Declared, ItemId, Mention, Usage, WordKind};
 
 use super::new_names::pin_of_declaration;
 use super::roster::Roster;
@@ -13,8 +13,7 @@ use super::walker::Walker;
 use crate::names::DefinitionId;
 use crate::names::space::{Space, constructors, declared_names};
 use crate::syntax::tree::{
-    Declaration, DeclarationKind, Delta, DeltaParameter, FunctionBody, FunctionDeclaration, Identifier,
-    ModuleChangeKind, ModuleNames,
+    Declaration, DeclarationKind, FunctionBody, FunctionDeclaration, Identifier, ModuleNames,
 };
 
 /// An import or an export is of everything that has the name.
@@ -37,7 +36,7 @@ impl<'a> Walker<'a, '_> {
         std::mem::take(&mut self.mentions)
     }
 
-    fn declaration(&mut self, tree: &'a Declaration) {
+    pub(super) fn declaration(&mut self, tree: &'a Declaration) {
         let mut enclosure = Enclosure { within: self.text.declaration(tree), ..self.scope.enclosure.clone() };
         if let (Some(&(space, _)), Some(name), Some(declared)) =
             (declared_names(tree).first(), tree.name(), enclosure.within.clone())
@@ -54,7 +53,7 @@ impl<'a> Walker<'a, '_> {
     }
 
     /// What the members of a class, an interface or a trait see. Those of a trait see its classes too.
-    fn inside(&self, space: Space, name: &Identifier) -> Enclosure<'a> {
+    pub(super) fn inside(&self, space: Space, name: &Identifier) -> Enclosure<'a> {
         let (catalogue, mut ids) = (self.scope.catalogue, self.scope.definitions(space, name.as_str()));
         if space == Space::Trait {
             let is_user =
@@ -136,10 +135,8 @@ impl<'a> Walker<'a, '_> {
             for (ty, selector) in &constructor.arguments {
                 self.ty(ty);
                 if let Some(selector) = selector {
-                    let declared = lam_front::Declared {
-                        owner,
-                        ..self.text.value(WordKind::Function, Some(ty), selector)
-                    };
+                    let declared =
+                        Declared { owner, ..self.text.value(WordKind::Function, Some(ty), selector) };
                     self.declare(
                         Rc::new(declared),
                         self.scope.global(Space::Function, selector.as_str()),
@@ -168,63 +165,6 @@ impl<'a> Walker<'a, '_> {
             FunctionBody::Error => {
                 let start = function.parameters.last().map_or(&function.name, |last| &last.name).span.end;
                 self.declare_unparsed(Span { start: start.min(span.end), ..span }, span.end);
-            }
-        }
-    }
-
-    fn delta(&mut self, delta: &'a Delta<Declaration>, span: Span) {
-        let mut enclosure = self.scope.enclosure.clone();
-        if let Some(used) = &delta.uses {
-            self.module(used.as_str(), used.span);
-            enclosure.modules.splice(..0, self.scope.catalogue.table.module_named(used.as_str()));
-        }
-        self.enclosed(span, enclosure, |this| {
-            delta.parameters.iter().for_each(|parameter| this.delta_parameter(parameter, span));
-            delta.changes.iter().for_each(|change| this.change(&change.kind, change.span));
-        });
-    }
-
-    fn modified(&mut self, space: Space, name: &'a Identifier, span: Span, read: impl FnOnce(&mut Self)) {
-        self.global(space, name, Usage::Other);
-        self.enclosed(span, self.inside(space, name), read);
-    }
-
-    fn delta_parameter(&mut self, parameter: &'a DeltaParameter, visible: Span) {
-        match parameter {
-            DeltaParameter::Value(value) => self.parameters(std::slice::from_ref(value), visible),
-            DeltaParameter::HasField { class, field } => {
-                self.modified(Space::Class, class, class.span, |this| {
-                    this.ty(&field.ty);
-                    this.variable(&field.name, true);
-                })
-            }
-            DeltaParameter::HasMethod { class, method } => {
-                self.modified(Space::Class, class, class.span, |this| this.named_method(method));
-            }
-            DeltaParameter::HasInterface { class, interface } => {
-                self.global(Space::Class, class, Usage::Other);
-                self.global(Space::Type, interface, Usage::Other);
-            }
-        }
-    }
-
-    fn change(&mut self, change: &'a ModuleChangeKind<Declaration>, span: Span) {
-        match change {
-            ModuleChangeKind::Adds(tree) | ModuleChangeKind::Replaces(tree) => self.declaration(tree),
-            ModuleChangeKind::RemovesClass(name) => self.global(Space::Class, name, Usage::Other),
-            ModuleChangeKind::RemovesInterface(name) => self.global(Space::Type, name, Usage::Other),
-            ModuleChangeKind::ModifiesClass { name, adds, removes, changes } => {
-                self.modified(Space::Class, name, span, |this| {
-                    this.supertypes(adds);
-                    removes.iter().for_each(|name| this.global(Space::Type, name, Usage::Other));
-                    changes.iter().for_each(|change| this.class_change(change));
-                });
-            }
-            ModuleChangeKind::ModifiesInterface { name, adds, removes } => {
-                self.modified(Space::Type, name, span, |this| {
-                    adds.iter().for_each(|method| this.method(method, None));
-                    removes.iter().for_each(|method| this.named_method(method));
-                });
             }
         }
     }

@@ -6,9 +6,11 @@
 mod catalogue;
 mod code;
 mod declarations;
+mod deltas;
 mod item_text;
 mod members;
 mod new_names;
+mod releasing;
 mod roster;
 mod scope;
 mod suggestions;

@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 use crate::names::space::{Space, constructors};
 use crate::names::{DefinitionId, ModuleId, Table};
-use crate::syntax::tree::{DeclarationKind, Expression, ExpressionKind, Identifier, TypeUse};
+use crate::syntax::tree::{
+    ConstructorDeclaration, DeclarationKind, Expression, ExpressionKind, Identifier, TypeUse,
+};
 
 /// A type with more parts is unknown. Synonyms could otherwise make one of any size.
 const MAX_TYPE_PARTS: usize = 32;
@@ -131,25 +133,19 @@ impl<'t> Typer<'t> {
     fn constructed(self, name: &Identifier, arguments: &[ValueType]) -> Option<ValueType> {
         let (id, declared) = self.constructor(name)?;
         let substitution =
-            matched(self.type_parameters(id), declared.iter().map(|(ty, _)| ty).zip(arguments));
+            matched(self.type_parameters(id), declared.arguments.iter().map(|(ty, _)| ty).zip(arguments));
         Some(ValueType::new(Some(id), substitution.into_iter().map(|(_, ty)| ty).collect()))
     }
 
     /// The types of the arguments of a constructor, in a value of some type.
     pub(super) fn arguments(self, constructor: &Identifier, whole: &ValueType) -> Vec<ValueType> {
         let Some((id, declared)) = self.constructor(constructor) else { return Vec::new() };
-        declared.iter().map(|(ty, _)| self.part(id, ty, whole)).collect()
+        declared.arguments.iter().map(|(ty, _)| self.part(id, ty, whole)).collect()
     }
 
-    fn constructor(self, name: &Identifier) -> Option<(DefinitionId, &'t [(TypeUse, Option<Identifier>)])> {
+    fn constructor(self, name: &Identifier) -> Option<(DefinitionId, &'t ConstructorDeclaration)> {
         let id = self.find(Space::Constructor, name.as_str())?;
-        Some((
-            id,
-            &constructors(self.table.get(id).tree()?)
-                .iter()
-                .find(|it| it.name.last() == name.last())?
-                .arguments,
-        ))
+        Some((id, constructors(self.table.get(id).tree()?).iter().find(|it| it.name.last() == name.last())?))
     }
 
     fn part(self, data: DefinitionId, ty: &TypeUse, whole: &ValueType) -> ValueType {

@@ -1,9 +1,8 @@
-//! The waits of a declaration as they are written, and the edits that make one let its cog go.
+//! The waits of a declaration as they are written.
 //!
 //! It recurses as deep as the parser lets statements nest.
 
-use lam_base::wording::shortened;
-use lam_base::{Edit, Fix, Point, Span};
+use lam_base::Span;
 
 use crate::syntax::tree::{
     CallStyle, ClassChange, Declaration, DeclarationKind, EffectKind, ExpressionKind, GuardKind,
@@ -16,7 +15,7 @@ pub(crate) struct SourceWait<'a> {
     /// That of its site in the core program.
     pub span: Span,
     pub statement: &'a SourceStatement,
-    setting: WaitSetting,
+    pub setting: WaitSetting,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,12 +35,12 @@ pub(crate) enum WaitForm {
 }
 
 #[derive(Clone, Copy)]
-struct WaitSetting {
+pub(crate) struct WaitSetting {
     /// The name of the method or class around it, or the brace that opens the main block.
-    owner: Span,
-    may_await: bool,
+    pub owner: Span,
+    pub may_await: bool,
     /// If not, it is the whole body of a branch or a loop.
-    is_in_block: bool,
+    pub is_in_block: bool,
 }
 
 /// In the order of the text, within each method.
@@ -49,59 +48,6 @@ pub(crate) fn waits_in(tree: &Declaration) -> Vec<SourceWait<'_>> {
     let mut finder = WaitFinder(Vec::new());
     finder.declaration(tree);
     finder.0
-}
-
-impl SourceWait<'_> {
-    pub(crate) fn owner(&self) -> Span {
-        self.setting.owner
-    }
-
-    /// `x = f.get;` gets `await f?;` above it, and `x = o.m();` becomes `x = await o!m();`.
-    /// `text` is that of the item, which starts at `start`.
-    pub(crate) fn releasing_fix(&self, text: &str, start: Point, line_end: &str) -> Option<Fix> {
-        let edit = |start_at: u32, length: u32, text: String| Edit {
-            place: start.locate(Span { start: start_at, end: start_at + length }),
-            text,
-        };
-        let quoted =
-            |text: &str| shortened(&text.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned();
-        match self.form {
-            _ if !self.setting.may_await => None,
-            WaitForm::Await | WaitForm::Pause => None,
-            WaitForm::SyncCall { between, .. } => {
-                let dot = between.start + text[between].rfind('.')? as u32;
-                let (receiver, call) = (Span { end: dot, ..self.span }, Span { start: dot + 1, ..self.span });
-                let title =
-                    format!("Change to `{}`", quoted(&format!("await {}!{}", &text[receiver], &text[call])));
-                Some(Fix {
-                    title,
-                    edits: vec![edit(self.span.start, 0, "await ".into()), edit(dot, 1, "!".into())],
-                })
-            }
-            WaitForm::Get { future } => {
-                let awaiting = format!("await {}?;", &text[future]);
-                let first = match self.statement.annotations.first() {
-                    Some(first) => text
-                        [..first.tag.as_ref().map_or(first.value.span, |tag| tag.span).start as usize]
-                        .rfind('[')?
-                        .min(self.statement.span.start as usize),
-                    None => self.statement.span.start as usize,
-                };
-                let indent = text[..first].rsplit(['\n', '\r']).next().filter(|line| line.trim().is_empty());
-                let edits = match indent {
-                    _ if !self.setting.is_in_block => {
-                        vec![
-                            edit(first as u32, 0, format!("{{ {awaiting} ")),
-                            edit(self.statement.span.end, 0, " }".into()),
-                        ]
-                    }
-                    Some(indent) => vec![edit(first as u32, 0, format!("{awaiting}{line_end}{indent}"))],
-                    None => vec![edit(first as u32, 0, format!("{awaiting} "))],
-                };
-                Some(Fix { title: format!("Add `{}` before the `get`", quoted(&awaiting)), edits })
-            }
-        }
-    }
 }
 
 struct WaitFinder<'a>(Vec<SourceWait<'a>>);

@@ -109,7 +109,7 @@ impl WaitReporter<'_> {
     /// The waits that are written in one method or block, and then its `new`s that block and what it leaves running.
     fn of_code(&self, Spot { item, span: name }: Spot) -> Vec<Activity> {
         let Some(item) = item else { return Vec::new() };
-        let written = self.program.written_waits(item).into_iter().filter(|wait| wait.owner() == name);
+        let written = self.program.written_waits(item).into_iter().filter(|wait| wait.setting.owner == name);
         let mut all: Vec<_> = written.map(|wait| self.of_wait(item, &wait)).collect();
         let known: BTreeSet<_> = all.iter().map(|activity| activity.place).collect();
         for &spot in self.sites.keys() {

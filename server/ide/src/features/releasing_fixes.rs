@@ -29,32 +29,21 @@ pub fn releasing_fixes(
     let mut waits: Vec<_> = blocking.map(|step| step.pair).collect::<BTreeSet<_>>().into_iter().collect();
     waits.sort_by_key(|wait| !wait.touches(within));
     let fix_of = |wait| programs.iter().find_map(|(_, program)| program.front.conduct()?.releasing_fix(wait));
-    let singles: Vec<_> =
-        waits.into_iter().filter_map(|wait| Some((wait, fix_of(wait)?))).take(MOST_WAITS).collect();
-
-    let tried = |waits: &[Place], title: String, edits: Vec<Edit>| {
-        let outcomes = programs
-            .iter()
-            .map(|(before, program)| is_circular_after(program, before, waits, &edits, budget));
-        let is_circular = outcomes.collect::<Option<Vec<_>>>()?.contains(&true);
-        let title = format!(
-            "{title} (other tasks may then run there{})",
-            if is_circular { "; another cycle remains" } else { "" }
-        );
-        Some(QuickFix { title, edits, problem: (cycle.code, cycle.place), is_preferred: false })
-    };
-    let single = |(wait, Fix { title, edits }): (Place, Fix)| {
+    let tried = |(wait, Fix { title, edits }): (Place, Fix)| {
+        let outcomes =
+            programs.iter().map(|(before, program)| is_circular_after(program, before, wait, &edits, budget));
+        let rest = if outcomes.collect::<Option<Vec<_>>>()?.contains(&true) {
+            "; another cycle remains"
+        } else {
+            ""
+        };
         let line = (!wait.touches(within))
             .then(|| format!(" at {}", snapshot.line_in_words(wait.start(), within.file)));
-        tried(&[wait], title + &line.unwrap_or_default(), edits)
+        let title = format!("{title}{} (other tasks may then run there{rest})", line.unwrap_or_default());
+        Some(QuickFix { title, edits, problem: (cycle.code, cycle.place), is_preferred: false })
     };
-    let mut fixes: Vec<_> = singles.iter().cloned().filter_map(single).collect();
-    if fixes.is_empty() && singles.len() > 1 {
-        let (waits, all): (Vec<_>, Vec<_>) = singles.into_iter().unzip();
-        let mut edits: Vec<_> = all.into_iter().flat_map(|fix| fix.edits).collect();
-        edits.sort_by_key(|edit| edit.place);
-        fixes.extend(tried(&waits, format!("Await at {} waits of the cycle", waits.len()), edits));
-    }
+    let candidates = waits.into_iter().filter_map(|wait| Some((wait, fix_of(wait)?))).take(MOST_WAITS);
+    let mut fixes: Vec<_> = candidates.filter_map(tried).collect();
     fixes.first_mut().into_iter().for_each(|first| first.is_preferred = true);
     fixes
 }
@@ -63,21 +52,18 @@ fn judged(program: &Snapshot, budget: u64) -> Report {
     report(program, &program.analysed(budget, &Control::default()))
 }
 
-/// Nothing if the edits do not help: a cycle still passes through one of the waits, there is a new one,
+/// Nothing if the edits do not help: a cycle still passes through the changed wait, there is a new one,
 /// or the program has no verdict.
 fn is_circular_after(
     program: &Snapshot,
     before: &Report,
-    waits: &[Place],
+    changed: Place,
     edits: &[Edit],
     budget: u64,
 ) -> Option<bool> {
     let (after, shifts) = (judged(&program.after(edits), budget), Shifts::new(edits));
     let ends = |found: &Diagnostic| found.waits().map(Place::end).collect::<BTreeSet<Point>>();
-    let untouched = before
-        .diagnostics
-        .iter()
-        .filter(|old| !old.waits().any(|wait| waits.iter().any(|it| it.touches(wait))));
+    let untouched = before.diagnostics.iter().filter(|old| !old.waits().any(|wait| wait.touches(changed)));
     let known: BTreeSet<_> = untouched.flat_map(ends).map(|end| shifts.moved(end)).collect();
     let is_decided = matches!(after.verdict, ProgramVerdict::DeadlockFree | ProgramVerdict::Circular);
     let helps = is_decided && after.diagnostics.iter().all(|found| ends(found).is_subset(&known));

@@ -116,6 +116,7 @@ fn an_imported_file_is_told_as_its_program_has_it() {
         - Free sinks: `[1 3] [2]`
         - Recursive history: `pay → pay`
         - First flashback: from round 2 to round 0
+        - A cog that is not known exactly is `x.in` to be waited for, and `x.out` to wait from. `any.C` stands for every cog of the class `C`.
 
         In the class `Auditor`:
 
@@ -321,7 +322,7 @@ fn nothing_is_offered_where_the_cycle_would_stay_or_an_await_is_forbidden() {
 }
 
 #[test]
-fn a_fix_says_if_another_cycle_remains_and_may_take_several_waits() {
+fn a_fix_says_if_another_cycle_remains() {
     let with_main = |main: &str| {
         fixes(program(&format!(
             "interface P {{ Unit meet(P other); Unit ping(); }}
@@ -333,7 +334,19 @@ fn a_fix_says_if_another_cycle_remains_and_may_take_several_waits() {
     let apart = "P x2 = new X(); P y2 = new Y(); x!meet(x2); x2!meet(x); y!meet(y2); y2!meet(y);";
     let tangled = "P x2 = new X(); P y2 = new Y(); x!meet(y); y!meet(x); x2!meet(y2); y2!meet(x2);
         x!meet(x2); x2!meet(y); y!meet(y2); y2!meet(y); x2!meet(x);";
-    expect![[""]].assert_eq(&["x!meet(y); y!meet(x);", apart, tangled].map(with_main).join("\n"));
+    expect![[r#"
+        Change to `await other!ping()` (other tasks may then run there)
+          class X implements P { Unit ping() { } Unit meet(P other) { await other!ping(); } }
+        Change to `await other!ping()` at line 4 (other tasks may then run there)
+          class Y implements P { Unit ping() { } Unit meet(P other) { await other!ping(); } }
+
+        Change to `await other!ping()` (other tasks may then run there; another cycle remains)
+          class X implements P { Unit ping() { } Unit meet(P other) { await other!ping(); } }
+
+        Change to `await other!ping()` (other tasks may then run there; another cycle remains)
+          class X implements P { Unit ping() { } Unit meet(P other) { await other!ping(); } }
+    "#]]
+    .assert_eq(&["x!meet(y); y!meet(x);", apart, tangled].map(with_main).join("\n"));
 }
 
 #[test]

@@ -11,6 +11,7 @@ struct Generator {
     objects: Vec<String>,
     futures: Vec<String>,
     names: usize,
+    depth: usize,
 }
 
 pub(super) fn program(seed: u64, may_loop: bool) -> String {
@@ -20,6 +21,7 @@ pub(super) fn program(seed: u64, may_loop: bool) -> String {
         objects: Vec::new(),
         futures: Vec::new(),
         names: 0,
+        depth: 0,
     };
     let header = |number| format!("Node m{number}(Node p, Fut<Node> given)");
     let mut text = "module Random; exception Oops;\ninterface Node {".to_owned();
@@ -32,12 +34,7 @@ pub(super) fn program(seed: u64, may_loop: bool) -> String {
         it.level = number;
         it.objects = ["p", "p", "this", "peer"].map(String::from).into();
         it.futures = if it.dice.u8(..4) == 0 { vec!["given".into(), "kept".into()] } else { Vec::new() };
-        text += &format!(
-            "  {} {{ {} return {}; }}\n",
-            header(number),
-            it.block(3),
-            it.object()
-        );
+        text += &format!("  {} {{ {} return {}; }}\n", header(number), it.block(3), it.object());
     }
     (it.level, it.objects, it.futures) = (0, ["a", "b", "c"].map(String::from).into(), Vec::new());
     let placement = it.one_of(&["", "", "local "]);
@@ -78,7 +75,11 @@ impl Generator {
     }
 
     fn block(&mut self, most: usize) -> String {
-        (0..self.dice.usize(most / 2..=most)).map(|_| self.statement()).collect::<Vec<_>>().join(" ")
+        self.depth += 1;
+        let count = if self.depth > 3 { 0 } else { self.dice.usize(most / 2..=most) };
+        let statements: Vec<_> = (0..count).map(|_| self.statement()).collect();
+        self.depth -= 1;
+        statements.join(" ")
     }
 
     fn nested(&mut self) -> String {

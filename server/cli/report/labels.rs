@@ -8,6 +8,9 @@ use lam_base::{Chain, Code, Diagnostic, Place};
 const MAX_STEPS: usize = 12;
 const MAX_CALLS_PER_STEP: usize = 4;
 
+/// A longer cycle that has a schedule too gets only this many, since the schedule tells much the same.
+const STEPS_BESIDE_SCHEDULE: usize = 3;
+
 pub(super) struct Label {
     pub place: Place,
     pub text: String,
@@ -17,14 +20,20 @@ pub(super) struct Label {
 
 /// The labels are sorted by their place in the source, with the diagnostic's own file first.
 pub(super) fn labels(diagnostic: &Diagnostic) -> Vec<Label> {
+    let related = diagnostic.related.iter().map(|other| Label {
+        place: other.place,
+        text: other.message.clone(),
+        is_primary: false,
+    });
     let mut labels = match &diagnostic.chain {
-        Some(chain) => chain_labels(chain),
+        Some(chain) => chain_labels(chain, drawn_steps(diagnostic, chain)),
+        // The waits of a schedule are listed with the diagnostic's own among them.
+        None if diagnostic.schedule.is_some()
+            && diagnostic.related.iter().any(|it| it.place == diagnostic.place) =>
+        {
+            related.map(|label| Label { is_primary: label.place == diagnostic.place, ..label }).collect()
+        }
         None => {
-            let related = diagnostic.related.iter().map(|other| Label {
-                place: other.place,
-                text: other.message.clone(),
-                is_primary: false,
-            });
             let text = match (&diagnostic.fix, diagnostic.code) {
                 (Some(fix), _) => match fix.edits.iter().find(|edit| edit.place == diagnostic.place) {
                     Some(edit) => format!("write `{}`", edit.text.trim()),
@@ -52,9 +61,17 @@ struct StepsAtPlace {
     pair: Vec<usize>,
 }
 
-fn chain_labels(chain: &Chain) -> Vec<Label> {
+fn drawn_steps(diagnostic: &Diagnostic, chain: &Chain) -> usize {
+    if diagnostic.schedule.is_some() && chain.steps.len() > MAX_STEPS {
+        STEPS_BESIDE_SCHEDULE
+    } else {
+        MAX_STEPS
+    }
+}
+
+fn chain_labels(chain: &Chain, drawn: usize) -> Vec<Label> {
     let mut places: BTreeMap<Place, StepsAtPlace> = BTreeMap::new();
-    for (step, number) in chain.steps.iter().take(MAX_STEPS).zip(1..) {
+    for (step, number) in chain.steps.iter().take(drawn).zip(1..) {
         places.entry(step.via.first().copied().unwrap_or(step.pair)).or_default().outermost.push(number);
         for &call in step.via.iter().skip(1).take(MAX_CALLS_PER_STEP) {
             places.entry(call).or_default().call.push(number);
@@ -113,16 +130,17 @@ fn waits_with_verb(numbers: &[usize], plural: &str, singular: &str) -> String {
 pub(super) fn notes(diagnostic: &Diagnostic) -> Vec<String> {
     let mut notes = Vec::new();
     if let Some(chain) = &diagnostic.chain {
-        let steps = chain.steps.iter().take(MAX_STEPS).zip(1..);
+        let drawn = drawn_steps(diagnostic, chain);
+        let steps = chain.steps.iter().take(drawn).zip(1..);
         let details: Vec<_> = steps
             .filter_map(|(step, number)| {
                 Some(format!("{number}. {}: {}", step.headline(), step.detail.as_ref()?))
             })
             .collect();
         notes.extend((!details.is_empty()).then(|| details.join("\n")));
-        if chain.steps.len() > MAX_STEPS {
+        if chain.steps.len() > drawn {
             notes.push(format!(
-                "these are the first {MAX_STEPS} waits; `--format json` has {}",
+                "these are the first {drawn} waits; `--format json` has {}",
                 chain.steps.len()
             ));
         }

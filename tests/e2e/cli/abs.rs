@@ -28,11 +28,15 @@ fn an_unconfirmed_cycle_is_a_warning_in_the_file_of_its_wait_and_fails_the_check
     assert_eq!((&found["severity"], &found["confirmed"]), (&json!("warning"), &json!(false)));
     assert_eq!(found["path"].as_str().unwrap().replace('\\', "/"), "lib/accounts.abs");
 
-    let sarif: Value = serde_json::from_str(&bank().lam(&["check", "--format", "sarif"]).stdout).unwrap();
+    let sarif: Value =
+        serde_json::from_str(&bank().lam(&["check", "--format", "sarif", "--no-search"]).stdout).unwrap();
     let result = &sarif["runs"][0]["results"][0];
     assert_eq!(result["level"], "warning");
     assert_eq!(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "lib/accounts.abs");
-    assert_contains(&bank().lam(&["check"]).stdout, "`Account.transfer` on `alice` blocks at `paid.get`");
+    assert_contains(
+        &bank().lam(&["check", "--no-search"]).stdout,
+        "`Account.transfer` on `alice` blocks at `paid.get`",
+    );
 }
 
 #[test]
@@ -130,7 +134,7 @@ fn a_product_is_checked_when_it_is_named() {
         a.abs:5:58: note[unchecked-product]: only the core was checked, without the deltas of any product: `Plain`, `Stuck`
         exit 0
         exit 0
-        deltas/stuck.abs:2:64: warning[circularity]: possible deadlock: c (line 4) → c (line 4)
+        deltas/stuck.abs:2:64: error[circularity]: deadlock: c (line 4) → c (line 4)
         exit 1
         a.abs:1:1: error[missing-module]: there is no product called `Stick` in this file or any around it
         exit 2

@@ -14,6 +14,7 @@ mod limits;
 mod reference;
 mod sarif;
 mod saved_files;
+mod schedules;
 mod terminal;
 mod workspace_search;
 

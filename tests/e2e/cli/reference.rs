@@ -29,6 +29,13 @@ fn the_picture_is_that_of_its_program() {
 }
 
 #[test]
+fn the_sequence_diagram_is_that_of_the_example() {
+    let folder = Folder::new().with("bank.abs", include_str!("../../../examples/bank.abs"));
+    let output = folder.lam(&["graph", "--schedule", "bank.abs"]);
+    expect_file!["../../../docs/images/schedule.svg"].assert_eq(&output.stdout);
+}
+
+#[test]
 fn every_command_and_flag_is_there() {
     let folder = Folder::new();
     let help = folder.lam(&["--help"]).stdout;

@@ -66,8 +66,10 @@ fn every_result_has_its_rule_and_every_rule_a_result() {
         .with("g.lam", "f(x) = (x, db)\nmain = f(a) & (db, a) /* one /* two */")
         .with("h.lam", "f(x, y) = (x, y), (y, x)")
         .with("i.abs", "module I; import X from Gone; { new C(); f(); } module J; {}")
-        .with("j.abs", "module K; {} delta D; productline L; features A; delta D after D; product P(A);");
+        .with("j.abs", "module K; {} delta D; productline L; features A; delta D after D; product P(A);")
+        .with("k.abs", "module L; { await False; }");
     let (_, of_product) = sarif(&folder, &["--product", "P", "j.abs"]);
+    let (_, of_search) = sarif(&folder, &["k.abs"]);
     let (code, run) = sarif(&folder, &["--budget", "2000", ".", "missing.lam"]);
     assert_eq!(code, 2);
     let (rules, results) = (list(&run["tool"]["driver"]["rules"]), list(&run["results"]));
@@ -75,8 +77,8 @@ fn every_result_has_its_rule_and_every_rule_a_result() {
         assert_eq!(rules[result["ruleIndex"].as_u64().unwrap() as usize]["id"], result["ruleId"]);
     }
     for rule in rules {
-        let result =
-            results.iter().chain(list(&of_product["results"])).find(|result| result["ruleId"] == rule["id"]);
+        let others = [&of_product, &of_search].into_iter().flat_map(|run| list(&run["results"]));
+        let result = results.iter().chain(others).find(|result| result["ruleId"] == rule["id"]);
         assert_eq!(
             result.map(|result| &result["level"]),
             Some(&rule["defaultConfiguration"]["level"]),

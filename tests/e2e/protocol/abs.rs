@@ -87,7 +87,7 @@ fn a_cycle_shows_at_its_get_in_a_closed_file_and_follows_that_file() {
     project.open("main.abs");
     project.comes_to_show(&[("main.abs", "circular", &[]), (LIBRARY, "", &["circularity"])]);
     let found = &project.lists[&project.uri(LIBRARY)][0];
-    assert_eq!((&found["severity"], super::start_of(&found["range"])), (&json!(2), (4, 71)));
+    assert_eq!((&found["severity"], super::start_of(&found["range"])), (&json!(1), (4, 71)));
 
     std::fs::write(project.folder.path().join(LIBRARY), without_the_get()).unwrap();
     project.comes_to_show(&[("main.abs", "deadlock-free", &[]), (LIBRARY, "", &[])]);
@@ -127,6 +127,22 @@ fn a_file_without_a_main_block_gets_the_diagnostics_of_closed_programs() {
     project.retype(LIBRARY, ACCOUNTS);
     std::fs::write(project.folder.path().join("other.abs"), TRANSFERS).unwrap();
     project.comes_to_show(&[(LIBRARY, "circular", &["circularity"])]);
+}
+
+#[test]
+fn a_file_without_a_main_block_gets_the_search_of_the_programs_that_import_it() {
+    let mut project = Project::new(bank(), Value::Null);
+    project.open(LIBRARY);
+    project.comes_to_show(&[(LIBRARY, "circular", &["circularity"])]);
+    assert_eq!(project.lists[&project.uri(LIBRARY)][0]["severity"], 1);
+    let list =
+        project.client.request("lam/schedule", json!({ "textDocument": { "uri": project.uri(LIBRARY) } }));
+    let files = [0, 1].map(|step| list["steps"][step]["location"]["uri"].as_str().unwrap());
+    assert_eq!(files, ["main.abs", LIBRARY].map(|name| project.uri(name)));
+
+    // The types still have the cycle.
+    project.retype(LIBRARY, &ACCOUNTS.replace("paid.get;", "if (1 > 2) { paid.get; }"));
+    project.comes_to_show(&[(LIBRARY, "deadlock-free", &[])]);
 }
 
 #[test]

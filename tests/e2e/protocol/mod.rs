@@ -13,6 +13,7 @@ mod long_work;
 mod messages;
 mod pending;
 mod positions;
+mod search;
 mod typing;
 
 use serde_json::Value;

@@ -63,6 +63,7 @@ test("a proof by search is told apart, and has no schedule", function()
   vim.api.nvim_buf_set_text(0, 16, 4, 16, 4, { "if (1 > 2) " })
   verdict("deadlock-free")
   equal({ vim.b.lam_status, cycles() }, { "deadlock-free by search", {} })
+  harness.notices = {}
   vim.cmd.LamSchedule()
   eventually(function()
     equal(harness.notices, { "lam: No schedule is reported. Verdict: deadlock-free by search." })

@@ -1,4 +1,4 @@
-//! ABS programs whose answers are known. The answers are model-labelled.
+//! The types of ABS programs whose answers are known. The answers are model-labelled.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

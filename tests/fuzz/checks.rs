@@ -2,7 +2,7 @@
 
 use lam_base::{Control, Place};
 use lam_ide::features::{functions, hover};
-use lam_ide::{Evidence, LANGUAGES, Report, Snapshot, report_for_editor};
+use lam_ide::{Evidence, LANGUAGES, Report, Snapshot, explored, report_for_editor};
 
 /// Small, so that the fuzzer's time goes to many inputs and some of them run out.
 pub const BUDGET: u64 = 30_000;
@@ -16,7 +16,8 @@ pub fn survives(text: &str, language_id: &str) {
     let snapshot = Snapshot::of_text(text, LANGUAGES.with_id(language_id).expect("a language"));
     let analysis = snapshot.analysed(BUDGET, &Control::default());
     let assert_in_text = |place: Place| assert!(text.get(place.span.range()).is_some(), "{place:?}");
-    for diagnostic in report_for_editor(&snapshot, &analysis).diagnostics {
+    let report = explored(&snapshot, report_for_editor(&snapshot, &analysis), 10 * BUDGET, &Control::default());
+    for diagnostic in report.expect("nothing cancels it").diagnostics {
         assert_in_text(diagnostic.place);
         diagnostic.related.iter().for_each(|related| assert_in_text(related.place));
     }

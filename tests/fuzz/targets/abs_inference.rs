@@ -1,8 +1,9 @@
-//! Any valid ABS program is inferred, and its lam has the same verdict.
+//! Any valid ABS program is inferred, its lam has the same verdict, and no run deadlocks if that is a proof.
 //!
 //! Mutated text seldom gets past the parser. So here each byte of the input is one choice in writing a program.
 #![no_main]
 
+use lam_base::Control;
 use lam_ide::{LANGUAGES, ProgramVerdict, Snapshot, print_as_lam};
 
 const CLASSES: usize = 2;
@@ -100,6 +101,8 @@ libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
     let snapshot = Snapshot::of_text(&text, LANGUAGES.with_id("abs").unwrap());
     let verdict = lam_fuzz::report(&snapshot).verdict;
     assert_ne!(verdict, ProgramVerdict::Invalid, "{text}");
+    let run = snapshot.front.explore(&[], 500 * lam_fuzz::BUDGET, &Control::default()).unwrap();
+    assert!(verdict != ProgramVerdict::DeadlockFree || run.deadlocks.is_empty(), "{text}");
     if verdict != ProgramVerdict::Undecided {
         let lam = print_as_lam(&snapshot.front.lowered().unwrap()).unwrap();
         let of_lam = lam_fuzz::report(&Snapshot::of_text(&lam, LANGUAGES.with_id("lam").unwrap())).verdict;

@@ -15,6 +15,7 @@ mod long_work;
 mod messages;
 mod pending;
 mod positions;
+mod search;
 mod typing;
 
 use serde_json::Value;

@@ -30,7 +30,8 @@ end
 local function decorations(part)
   local texts = {}
   for name, namespace in pairs(vim.api.nvim_get_namespaces()) do
-    for _, mark in ipairs(name:find(part) and vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true }) or {}) do
+    local marks = name:find(part) and vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })
+    for _, mark in ipairs(marks or {}) do
       for _, chunk in ipairs(mark[4].virt_text or {}) do
         table.insert(texts, chunk[1])
       end
@@ -68,7 +69,8 @@ test("a half-typed call has completions, a signature and colours", function()
   harness.open_bank()
   keys("17Gosavings!x<Esc>")
   local client = vim.lsp.get_clients({ bufnr = 0 })[1]
-  local list = client:request_sync("textDocument/completion", vim.lsp.util.make_position_params(0, client.offset_encoding))
+  local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local list = client:request_sync("textDocument/completion", cursor)
   equal(vim.iter(list.result.items):map(function(item)
     return item.label
   end):totable(), { "balance", "compare" })

@@ -108,7 +108,10 @@ fn diagnostic_of(
     }
     if snapshot.language.is_inferred {
         // Its chain has the calls already, in the terms of the source.
-        diagnostic.notes.push("the inferred types have this cycle, but no run has confirmed it".to_owned());
+        diagnostic.notes.push(String::from(match cycle.kind {
+            CycleKind::Circularity => "the inferred types have this cycle, but no run has confirmed it",
+            CycleKind::Awaits => "the inferred types have this cycle, though a run need not",
+        }));
         return Diagnostic { severity: Severity::Warning, related, chain: Some(chain), ..diagnostic };
     }
     if analysis.is_unreached(cycle.function()) {

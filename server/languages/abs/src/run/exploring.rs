@@ -1,6 +1,6 @@
 //! From a program to what a search of its schedules finds.
 
-use lam_base::wording::{counted, grouped};
+use lam_base::wording::counted;
 use lam_base::{Cancelled, Control, Diagnostic, Interrupt};
 use lam_front::{Exploration, Gap};
 
@@ -102,6 +102,7 @@ impl Runnable<'_> {
 }
 
 fn ran_out(found: &Discoveries) -> Gap {
-    let (states, runs) = (grouped(found.states), counted(found.runs as usize, "random schedule"));
-    Gap { words: format!("the search ran out of budget after {states} states and {runs}"), place: None }
+    let (states, runs) =
+        (counted(found.states as usize, "state"), counted(found.runs as usize, "random schedule"));
+    Gap { words: format!("the search ran out of budget after {states} and {runs}"), place: None }
 }

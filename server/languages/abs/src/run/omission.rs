@@ -9,12 +9,15 @@ pub(super) enum Omission {
     Scheduler,
     Resources,
     OrderOfReferences,
-    TextOfReference,
-    GuardThrows,
     ChangingFuture,
+    StrictOperator,
+    InitFails,
     // The real run might go another way.
     Foreign,
     Measurement,
+    UncertainText,
+    InexactFloat,
+    GuardThrows,
     MixedDuration,
     InitReleases,
     FractionAsInt,
@@ -45,7 +48,14 @@ impl Omission {
             Self::Scheduler => "gives the program's scheduler its tasks in one order only",
             Self::Resources => "shares out resources in one way only",
             Self::OrderOfReferences => "puts objects and futures in one order only",
-            Self::TextOfReference => "does not know what a back end prints for an object or a future",
+            Self::UncertainText => "does not know what text a back end makes of this value",
+            Self::InexactFloat => "does not know what fraction a back end makes of this float",
+            Self::StrictOperator => {
+                "skips a failing right side of `&&` or `||`, which the Erlang back end evaluates"
+            }
+            Self::InitFails => {
+                "passes the exception of an init block to the creator, which a back end may not"
+            }
             Self::GuardThrows => "does not model when the exception of a guard is thrown",
             Self::ChangingFuture => "met a cycle through an await on a field, which may not last",
             Self::Foreign => "does not know the code that may replace a foreign class",

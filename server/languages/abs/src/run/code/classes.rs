@@ -47,8 +47,12 @@ impl<'a> Compiler<'a, '_, '_> {
                 methods.insert(self.selector(&name), self.method(id, version));
             }
         }
+        let first_operation = self.code.operations.len();
         let init = self.init(id, class);
-        let is_plain = |instruction: &Instruction| match &instruction.action {
+        let has_destiny =
+            self.code.operations[first_operation..].iter().any(|it| matches!(it, Operation::Destiny));
+        let is_plain = |(position, instruction): (u32, &Instruction)| match &instruction.action {
+            Action::Jump(to) => *to > position,
             Action::Call(call) => call.is_async,
             Action::New(_)
             | Action::Get(_)
@@ -58,7 +62,7 @@ impl<'a> Compiler<'a, '_, '_> {
             _ => true,
         };
         let is_foreign = annotations.iter().any(|annotation| annotation.name() == Some("Foreign"));
-        let of_library = class.from.home.item.is_none().then_some(Omission::Resources);
+        let is_provider = class.from.home.item.is_none() && class.tree.name.text.ends_with("CloudProvider");
         Blueprint {
             name: class.tree.name.last().into(),
             fields: fields(class).map(|(name, _)| name.as_str().into()).collect(),
@@ -66,10 +70,14 @@ impl<'a> Compiler<'a, '_, '_> {
             interfaces: self.interfaces(class),
             methods,
             init,
-            has_plain_init: self.code.procedure(init).instructions.iter().all(is_plain),
+            has_plain_init: !has_destiny && (0..).zip(&self.code.procedure(init).instructions).all(is_plain),
             recovery: (!class.tree.recover.is_empty()).then(|| self.recovery(id, class)),
             scheduler: self.scheduler(definition, annotations),
-            omission: if is_foreign { Some(Omission::Foreign) } else { of_library },
+            omission: if is_foreign {
+                Some(Omission::Foreign)
+            } else {
+                is_provider.then_some(Omission::Resources)
+            },
         }
     }
 

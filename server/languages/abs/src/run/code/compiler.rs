@@ -139,9 +139,9 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
 
     /// Makes a jump go to the next operation.
     pub(super) fn land(&mut self, jump: u32) {
-        use Operation::{Jump, JumpUnless, Lambda, Match, Settle};
+        use Operation::{Jump, JumpUnless, Lambda, Match};
         let here = self.code.operations.len() as u32;
-        if let Jump(to) | JumpUnless(to) | Settle(_, to) | Match(_, to) | Lambda(to) =
+        if let Jump(to) | JumpUnless(to) | Match(_, to) | Lambda(to) =
             &mut self.code.operations[jump as usize]
         {
             *to = here;

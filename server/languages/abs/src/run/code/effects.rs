@@ -139,7 +139,12 @@ impl<'a> Compiler<'a, '_, '_> {
     fn awaited_call(&mut self, call: Action, target: Option<Storage>, span: Span) {
         let local = self.here.writer.local();
         self.write(call, Some(Storage::Local(local)), span);
-        let futures = vec![FutureGuard { future: self.local(local), field: None, spot: self.spot(span) }];
+        let futures = vec![FutureGuard {
+            future: self.local(local),
+            field: None,
+            conditions_before: 0,
+            spot: self.spot(span),
+        }];
         self.write(Action::Await(Box::new(Guards { futures, ..Guards::default() })), None, span);
         if target.is_some() {
             let future = self.local(local);
@@ -173,6 +178,7 @@ impl<'a> Compiler<'a, '_, '_> {
                     guards.futures.push(FutureGuard {
                         future: self.formula_of(future),
                         field,
+                        conditions_before: guards.conditions.len(),
                         spot: self.spot(guard.span),
                     });
                 }

@@ -154,13 +154,17 @@ impl<'a> Compiler<'a, '_, '_> {
     }
 
     fn binary(&mut self, operator: BinaryOperator, right: &'a Expression) {
-        if let BinaryOperator::And | BinaryOperator::Or = operator {
-            let settled = self.emit(Operation::Settle(operator == BinaryOperator::Or, 0));
-            self.expression(right);
-            return self.land(settled);
-        }
+        use BinaryOperator::{And, Divide, Or, Remainder};
+        use Operation::{Apply, Binary, Call, NoMatch};
+        let settle = matches!(operator, And | Or).then(|| self.emit(Operation::Pop) as usize);
         self.expression(right);
-        self.emit(Operation::Binary(operator));
+        let to = self.emit(Binary(operator)) + 1;
+        if let Some(settle) = settle {
+            let may_fail =
+                |it: &Operation| matches!(it, Call(..) | Apply(..) | NoMatch | Binary(Divide | Remainder));
+            let right_may_fail = self.code.operations[settle..].iter().any(may_fail);
+            self.code.operations[settle] = Operation::Settle { by: operator == Or, right_may_fail, to };
+        }
     }
 
     fn when(&mut self, branches: &'a [(Expression, Expression)], otherwise: &'a Expression) {

@@ -51,7 +51,7 @@ pub(crate) struct Blueprint {
     pub methods: FxHashMap<SelectorId, ProcedureId>,
     /// It sets the fields, runs the init block, starts `run`, and gives the object.
     pub init: ProcedureId,
-    /// Whether `init` can neither wait nor make an object, so that its creator may as well run it.
+    /// Whether `init` is sure to end in one turn, and needs no task of its own. Then its creator runs it.
     pub has_plain_init: bool,
     /// It takes the exception.
     pub recovery: Option<ProcedureId>,
@@ -156,6 +156,7 @@ pub(crate) struct FutureGuard {
     pub future: Formula,
     /// If it is just a field.
     pub field: Option<u32>,
+    pub conditions_before: usize,
     pub spot: Spot,
 }
 

@@ -39,8 +39,12 @@ pub(crate) enum Operation {
     Not,
     Negate,
     Binary(BinaryOperator),
-    /// For `&&` and `||`: keeps the top and jumps if it is this, and drops it otherwise.
-    Settle(bool, u32),
+    /// For `&&` and `||`: jumps over the right side and the operator if the top is `by`.
+    Settle {
+        by: bool,
+        right_may_fail: bool,
+        to: u32,
+    },
     Jump(u32),
     JumpUnless(u32),
     /// Jumps unless the top of the stack fits, and leaves it there.

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::choices::ChoiceKind;
-use super::interpreter::{Machine, Viewpoint};
+use super::interpreter::{Chance, Machine, Viewpoint};
 use super::state::{BackEnd, CallFrame, Lineage, LiveCogId, RunState, TaskStatus};
 use crate::run::code::imperative::Action;
 use crate::run::code::pure::{Formula, Storage};
@@ -35,7 +35,7 @@ pub(super) enum Flow {
 impl<'a> Activation<'a, '_> {
     pub(super) fn parts(&mut self) -> (&mut Machine<'a>, Viewpoint<'_>) {
         let CallFrame { this, ref locals, .. } = self.frame;
-        (self.machine, Viewpoint { state: self.state, task: self.task, this, locals, may_choose: true })
+        (self.machine, Viewpoint::new(self.state, self.task, this, locals, Chance::Chosen))
     }
 
     pub(super) fn evaluate(&mut self, formula: Formula) -> Evaluated {

@@ -3,7 +3,7 @@
 use num_traits::Signed;
 
 use super::choices::ChoiceKind;
-use super::interpreter::{Machine, Viewpoint};
+use super::interpreter::{Chance, Machine, Viewpoint};
 use super::state::LiveTask;
 use crate::run::code::Native;
 use crate::run::code::imperative::ProcedureKind;
@@ -31,7 +31,13 @@ impl Machine<'_> {
             (Native::Numerator, &[number]) => heap.convert(number, |number| number.into_raw().0.into()),
             (Native::Denominator, &[number]) => heap.convert(number, |number| number.into_raw().1.into()),
             (Native::Float, &[number]) => heap.float_of(number),
-            (Native::Rat, &[number]) => heap.exactly(number.float()?),
+            (Native::Rat, &[number]) => {
+                // Erlang goes by the decimal digits, which is the same only if they are few.
+                if (number.float()? * 1024.0).fract() != 0.0 || number.float()?.abs() > 1e6 {
+                    self.omit(Omission::InexactFloat);
+                }
+                self.heap.exactly(number.float()?)
+            }
             (Native::Floor, &[number]) => heap.exactly(number.float()?.floor()),
             (Native::Ceil, &[number]) => heap.exactly(number.float()?.ceil()),
             (Native::Sqrt, &[number]) => Value::of_float(number.float()?.sqrt()),
@@ -48,7 +54,11 @@ impl Machine<'_> {
             }
             (Native::Substr, &[text, first, count]) => self.substring(text, first.small()?, count.small()?),
 
-            (Native::Random | Native::ReadLine, _) if !view.may_choose => {
+            (Native::Random, &[Value::Int(bound @ 1..)]) if let Chance::Fixed(number) = view.chance => {
+                self.has_called_random = true;
+                Ok(Value::Int((number as i64).min(bound - 1)))
+            }
+            (Native::Random | Native::ReadLine, _) if view.chance != Chance::Chosen => {
                 Err(Failure::Halts(Omission::RandomInGuard))
             }
             (Native::Random, &[Value::Int(bound @ 1..)]) => {
@@ -67,10 +77,9 @@ impl Machine<'_> {
                 self.omit(Omission::Measurement);
                 Ok(arguments.first().copied().unwrap_or(Value::ZERO))
             }
-            (Native::ThisComponent, _) => {
-                let cog =
-                    if let Value::Object(this) = view.this { state[this].cog } else { state[view.task].cog };
-                Ok(state[cog].component)
+            (Native::ThisComponent, _) => Ok(state[view.cog()].component),
+            (Native::Deadline, _) if view.cog() != state[view.task].cog => {
+                Ok(Value::Atom(ConstructorId::INF_DURATION))
             }
             (Native::Deadline, _) => self.time_left(&state[view.task], state.clock),
             (Native::DeadlineOf, &[Value::Future(task)]) => self.time_left(&state[task], state.clock),

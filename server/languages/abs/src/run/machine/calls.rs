@@ -58,7 +58,6 @@ impl Activation<'_, '_> {
         };
         let object = Value::Object(ObjectNumber::new(self.state.objects.add(object)));
         if let Some(scheduler) = creation.scheduler.or(class.scheduler).filter(|_| !creation.is_local) {
-            self.machine.omit(Omission::Scheduler);
             self.state[cog].scheduler = Some((scheduler, object));
         }
         let frame = CallFrame::new(code, class.init, object, Vec::new());

@@ -1,6 +1,6 @@
 //! Runs pure code, on a stack of its own so that a program's recursion is not ours.
 
-use super::interpreter::{Machine, Viewpoint};
+use super::interpreter::{Chance, Machine, Viewpoint};
 use crate::core::InterfaceId;
 use crate::run::code::pure::{Formula, Matcher, Operation, Storage};
 use crate::run::failure::{Evaluated, Failure, NO_MATCH, WRONG_TYPE, truth};
@@ -23,7 +23,22 @@ struct Level {
 }
 
 impl Machine<'_> {
+    /// `&&` and `||` skip their right side where they can. The Erlang back end never does, so a second
+    /// pass finds out whether that would matter.
     pub(super) fn evaluate(&mut self, formula: Formula, given: &[Value], view: Viewpoint) -> Evaluated {
+        self.has_skipped = false;
+        let result = self.run(formula, given, view);
+        if self.has_skipped && !self.omissions.contains_key(&Omission::StrictOperator) {
+            match self.run(formula, given, Viewpoint { is_strict: true, chance: Chance::Forbidden, ..view }) {
+                Err(Failure::Interrupted(interrupt)) => return Err(interrupt.into()),
+                strict if strict != result => self.omit(Omission::StrictOperator),
+                _ => {}
+            }
+        }
+        result
+    }
+
+    fn run(&mut self, formula: Formula, given: &[Value], view: Viewpoint) -> Evaluated {
         self.stack.clear();
         self.stack.extend(given);
         let (code, mut callers) = (self.code, Vec::new());
@@ -96,8 +111,12 @@ impl Machine<'_> {
             }
             Operation::Jump(to) => return Ok(Some(to)),
             Operation::JumpUnless(to) => return Ok((!truth(self.pop())?).then_some(to)),
-            Operation::Settle(settling, to) if truth(top)? == settling => return Ok(Some(to)),
-            Operation::Settle(..) | Operation::Pop => {
+            Operation::Settle { by, right_may_fail, to } => {
+                let skips = truth(top)? == by && !view.is_strict;
+                self.has_skipped |= skips && right_may_fail;
+                return Ok(skips.then_some(to));
+            }
+            Operation::Pop => {
                 self.pop();
                 return Ok(None);
             }
@@ -154,10 +173,11 @@ impl Machine<'_> {
                 arguments[places.iter().find(|(owner, _)| *owner == constructor).ok_or(NO_MATCH)?.1 as usize]
             }
             Operation::Show(is_printed) => {
-                if !is_printed && self.heap.has_references(operand) {
-                    self.omit(Omission::TextOfReference);
+                let (text, is_certain) = self.heap.printed(operand)?;
+                if !is_printed && !is_certain {
+                    self.omit(Omission::UncertainText);
                 }
-                self.heap.printed(operand)?
+                text
             }
             Operation::ExpectInt if self.heap.is_fractional(operand) => {
                 self.omit(Omission::FractionAsInt);
@@ -182,7 +202,9 @@ impl Machine<'_> {
                 self.heap.store_text(&text)?
             }
             Add | Subtract | Multiply | Divide | Remainder => self.heap.arithmetic(operator, left, right)?,
-            Equivalent | Implies | Or | And => return Err(WRONG_TYPE),
+            And => (truth(left)? & truth(right)?).into(),
+            Or => (truth(left)? | truth(right)?).into(),
+            Equivalent | Implies => return Err(WRONG_TYPE),
         })
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use lam_base::Interrupt;
 
 use super::choices::{ChoiceKind, Chooser, MadeChoice};
-use super::state::RunState;
+use super::state::{LiveCogId, RunState};
 use crate::problem::Spot;
 use crate::run::code::imperative::Executable;
 use crate::run::omission::Omission;
@@ -22,6 +22,9 @@ pub(crate) struct Machine<'a> {
     /// Where the running task is in the program's own text.
     pub(super) spot: Spot,
     pub(super) stack: Vec<Value>,
+    /// Whether pure code has skipped a right side that may fail, and whether it has called `random`.
+    pub(super) has_skipped: bool,
+    pub(super) has_called_random: bool,
 }
 
 #[derive(Clone, Default)]
@@ -40,14 +43,52 @@ pub(super) struct Viewpoint<'a> {
     pub task: TaskId,
     pub this: Value,
     pub locals: &'a [Value],
-    /// A guard or a scheduler may not, since it runs any number of times.
-    pub may_choose: bool,
+    pub chance: Chance,
+    /// Whether `&&` and `||` always evaluate both sides.
+    pub is_strict: bool,
+}
+
+/// What `random` does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Chance {
+    Chosen,
+    /// In a guard, which runs any number of times.
+    Forbidden,
+    /// In a scheduler it gives this, or as near as it can.
+    Fixed(u64),
+}
+
+impl<'a> Viewpoint<'a> {
+    pub(super) fn new(
+        state: &'a RunState,
+        task: TaskId,
+        this: Value,
+        locals: &'a [Value],
+        chance: Chance,
+    ) -> Self {
+        Self { state, task, this, locals, chance, is_strict: false }
+    }
+
+    /// It is not the task's own cog in an init block that the creator runs.
+    pub(super) fn cog(self) -> LiveCogId {
+        if let Value::Object(this) = self.this { self.state[this].cog } else { self.state[self.task].cog }
+    }
 }
 
 impl<'a> Machine<'a> {
     pub(crate) fn new(code: &'a Executable, heap: Heap<'a>) -> Self {
-        let (chooser, log, omissions, stack) = Default::default();
-        Self { code, heap, chooser, log, omissions, spot: code.procedure(code.main).header, stack }
+        let (chooser, log, omissions, stack, has_skipped, has_called_random) = Default::default();
+        Self {
+            code,
+            heap,
+            chooser,
+            log,
+            omissions,
+            spot: code.procedure(code.main).header,
+            stack,
+            has_skipped,
+            has_called_random,
+        }
     }
 
     #[inline]

@@ -1,12 +1,13 @@
 //! Which tasks can take a turn, and how the clock moves when none can.
 
 use lam_base::Interrupt;
+use rustc_hash::FxHashSet;
 
-use super::interpreter::{Machine, Viewpoint};
+use super::interpreter::{Chance, Machine, Viewpoint};
 use super::state::{LiveCogId, RunState, TaskStatus};
 use crate::run::code::imperative::{Action, Guards};
 use crate::run::code::pure::Formula;
-use crate::run::failure::{Evaluated, Failure, truth};
+use crate::run::failure::{Evaluated, Failure, NULL_POINTER, WRONG_TYPE, truth};
 use crate::run::fuel::OPERATION;
 use crate::run::omission::Omission;
 use crate::run::values::{Heap, TaskId, Value};
@@ -27,17 +28,19 @@ impl Machine<'_> {
         cog: LiveCogId,
     ) -> Result<Vec<TaskId>, Interrupt> {
         let (holder, mut ready) = (state[cog].holder, Vec::new());
+        self.log.doubt = None;
         for &task in if holder.is_some() { holder.as_slice() } else { &state[cog].tasks } {
             ready.extend(self.is_ready(state, task)?.then_some(task));
         }
-        let Some(scheduler) = state[cog].scheduler.filter(|_| ready.len() > 1) else { return Ok(ready) };
-        match unless_failed(self.ask_scheduler(state, scheduler, &ready))? {
-            Some(Value::Future(chosen)) if ready.contains(&chosen) => ready = vec![chosen],
-            _ => {
-                self.omit_at(Omission::FailedScheduler, state[cog].made_at);
-                state.doubt.get_or_insert((Omission::FailedScheduler, state[cog].made_at));
+        if let Some(scheduler) = state[cog].scheduler.filter(|_| ready.len() > 1) {
+            self.spot = state[cog].made_at;
+            self.omit(Omission::Scheduler);
+            match unless_failed(self.ask_scheduler(state, scheduler, &ready))? {
+                Some(chosen) => ready.retain(|task| chosen.contains(task)),
+                None => self.omit(Omission::FailedScheduler),
             }
         }
+        state.doubt = state.doubt.or(self.log.doubt);
         Ok(ready)
     }
 
@@ -55,55 +58,76 @@ impl Machine<'_> {
         if state[cog].scheduler.is_some() {
             return Ok(self.runnable_in(state, cog)?.contains(&task));
         }
-        Ok(state[cog].holder.is_none_or(|holder| holder == task) && self.is_ready(state, task)?)
+        self.log.doubt = None;
+        let can_run = state[cog].holder.is_none_or(|holder| holder == task) && self.is_ready(state, task)?;
+        state.doubt = state.doubt.or(self.log.doubt);
+        Ok(can_run)
     }
 
     /// A guard that fails counts as true, so that its task gets to see the failure.
     fn is_ready(&mut self, state: &RunState, id: TaskId) -> Result<bool, Interrupt> {
         let task = &state[id];
         self.spend(OPERATION * (2 + task.awaited.len()))?;
-        let is_waiting = task.timer.is_some() || state.unresolved(id).next().is_some();
-        let Some(frame) = task.frames.last().filter(|_| !is_waiting) else { return Ok(false) };
-        match (task.status, &frame.instruction(self.code).action) {
-            (TaskStatus::Suspended, Action::Await(guards))
-                if !guards.conditions.is_empty() && !state.is_dead(frame.this) =>
-            {
+        let Some(frame) = task.frames.last() else { return Ok(false) };
+        let holds = match (task.status, &frame.instruction(self.code).action) {
+            (TaskStatus::Suspended, Action::Await(guards)) if !state.is_dead(frame.this) => {
                 self.spot = task.spot(self.code);
-                let view =
-                    Viewpoint { state, task: id, this: frame.this, locals: &frame.locals, may_choose: false };
-                Ok(unless_failed(self.conditions_hold(guards, view))?.unwrap_or(true))
+                let view = Viewpoint::new(state, id, frame.this, &frame.locals, Chance::Forbidden);
+                unless_failed(self.conditions_hold(guards, &task.awaited, view))?.unwrap_or(true)
             }
-            (status, _) => Ok(status != TaskStatus::Halted),
-        }
+            (status, _) => status != TaskStatus::Halted,
+        };
+        Ok(holds && task.timer.is_none() && state.unresolved(id).next().is_none())
     }
 
-    pub(super) fn conditions_hold(&mut self, guards: &Guards, view: Viewpoint) -> Evaluated<bool> {
-        for &condition in &guards.conditions {
-            let holds = self.evaluate(condition, &[], Viewpoint { may_choose: false, ..view });
-            if let Err(Failure::Throws(_)) = holds {
-                self.omit(Omission::GuardThrows);
-            }
-            if !truth(holds?)? {
-                return Ok(false);
+    /// They are tested from the left, so one can keep a field that is still null from being awaited.
+    pub(super) fn conditions_hold(
+        &mut self,
+        guards: &Guards,
+        awaited: &[Value],
+        view: Viewpoint,
+    ) -> Evaluated<bool> {
+        let mut futures = guards.futures.iter().zip(awaited);
+        let null =
+            futures.find(|&(_, &future)| future == Value::Null).map(|(guard, _)| guard.conditions_before);
+        let mut holds = Ok(true);
+        for &condition in &guards.conditions[..null.unwrap_or(guards.conditions.len())] {
+            if holds == Ok(true) {
+                holds = self
+                    .evaluate(condition, &[], Viewpoint { chance: Chance::Forbidden, ..view })
+                    .and_then(truth);
             }
         }
-        Ok(true)
+        if holds == Ok(true) && null.is_some() {
+            holds = Err(NULL_POINTER);
+        }
+        if let Err(Failure::Throws(_)) = holds {
+            self.omit(Omission::GuardThrows);
+        }
+        holds
     }
 
+    /// The task that it picks, or those that it may if it calls `random`.
     fn ask_scheduler(
         &mut self,
         state: &RunState,
         (scheduler, this): (Formula, Value),
         ready: &[TaskId],
-    ) -> Evaluated {
+    ) -> Evaluated<FxHashSet<TaskId>> {
         let queue: Vec<_> = ready.iter().copied().map(Value::Future).collect();
-        let queue = self.heap.collection(Heap::LIST, &queue)?;
-        self.spot = state[ready[0]].started_at;
-        self.evaluate(
-            scheduler,
-            &[queue],
-            Viewpoint { state, task: ready[0], this, locals: &[], may_choose: false },
-        )
+        let (queue, mut chosen) = (self.heap.collection(Heap::LIST, &queue)?, FxHashSet::default());
+        self.has_called_random = false;
+        for number in 0..ready.len() as u64 {
+            let view = Viewpoint::new(state, ready[0], this, &[], Chance::Fixed(number));
+            match self.evaluate(scheduler, &[queue], view)? {
+                Value::Future(task) if ready.contains(&task) => chosen.insert(task),
+                _ => return Err(WRONG_TYPE),
+            };
+            if !self.has_called_random {
+                break;
+            }
+        }
+        Ok(chosen)
     }
 
     /// Moves the clock as far as no timer forbids, and tells whether anything waited for that.

@@ -9,6 +9,7 @@ use super::state::{BackEnd, CallFrame, RunState, TaskStatus};
 use crate::run::code::imperative::{Action, ProcedureKind};
 use crate::run::failure::{Evaluated, Failure, truth};
 use crate::run::fuel::{INSTRUCTION, TURN};
+use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, TaskId, Value};
 
 /// After this many rounds of its loops, a task lets the other cogs go on. It keeps its own.
@@ -148,6 +149,10 @@ impl Activation<'_, '_> {
             ProcedureKind::Method(_) if let Some(recovery) = code.class(self.state[this].class).recovery => {
                 self.frame = CallFrame::new(code, recovery, self.frame.this, vec![exception]);
                 return Ok(Flow::Continues);
+            }
+            ProcedureKind::Init => {
+                self.machine.omit(Omission::InitFails);
+                self.state[this].is_dead = true;
             }
             _ => self.state[this].is_dead = true,
         }

@@ -1,10 +1,10 @@
 //! How each wait begins, and how it ends.
 
-use smallvec::smallvec;
+use smallvec::{SmallVec, smallvec};
 
 use super::activation::{Activation, Flow};
 use super::choices::ChoiceKind;
-use super::state::TaskStatus;
+use super::state::{BackEnd, TaskStatus};
 use crate::run::code::imperative::{Action, Guards, ProcedureKind};
 use crate::run::code::pure::Formula;
 use crate::run::failure::{Evaluated, Failure, NULL_POINTER, OBJECT_DEAD, WRONG_TYPE};
@@ -26,15 +26,13 @@ impl Activation<'_, '_> {
             (TaskStatus::Gets, _) => self.get(awaited[0]),
             (TaskStatus::Sleeps, Action::Sleep(_)) => Ok(Flow::Gives(Value::UNIT)),
             (TaskStatus::Suspended, Action::Await(guards)) => {
-                for future in awaited {
-                    self.machine.log.needed.push(task_of(future)?);
-                }
+                self.machine.log.needed.extend(awaited.iter().flat_map(|&future| task_of(future)));
                 if self.state.is_dead(self.frame.this) {
                     return Err(OBJECT_DEAD);
                 }
                 // They hold, or one of them fails.
                 let (machine, view) = self.parts();
-                machine.conditions_hold(guards, view).map(|_| Flow::Gives(Value::UNIT))
+                machine.conditions_hold(guards, &awaited, view).map(|_| Flow::Gives(Value::UNIT))
             }
             _ => Ok(Flow::Continues),
         }
@@ -56,9 +54,15 @@ impl Activation<'_, '_> {
 
     /// It always lets the cog go. Not to is the same as to be chosen again at once.
     pub(super) fn suspend(&mut self, guards: &Guards) -> Evaluated<Flow> {
-        let futures =
-            guards.futures.iter().map(|guard| task_of(self.evaluate(guard.future)?).map(Value::Future));
-        let futures = futures.collect::<Evaluated<_>>()?;
+        let mut futures = SmallVec::new();
+        for guard in &guards.futures {
+            let future = self.evaluate(guard.future)?;
+            let may_come = future == Value::Null && guard.field.is_some();
+            if !(may_come && self.back_end(ChoiceKind::Following) == BackEnd::Erlang) {
+                task_of(future)?;
+            }
+            futures.push(future);
+        }
         for &bounds in &guards.durations {
             self.set_timer(bounds)?;
         }
@@ -115,6 +119,7 @@ impl Activation<'_, '_> {
         if resource == ConstructorId::BANDWIDTH {
             self.machine.omit(Omission::Measurement);
         }
+        self.machine.omit(Omission::Resources);
         let period = self.machine.heap.convert(self.state.clock, |time| time.floor())?;
         let key = self.machine.heap.construct(ConstructorId::PAIR, &[Value::Atom(resource), period])?;
         let used = self.machine.look_up(fields[usage], key)?.unwrap_or(Value::ZERO);

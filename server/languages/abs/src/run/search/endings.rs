@@ -32,7 +32,7 @@ impl<'a> Machine<'a> {
         blocked.sort_unstable();
         let all = self.waits(state, true);
         if let Some(cycle) = cycle_through(&blocked, &all) {
-            let is_sure = is_final || state.back_end != Some(BackEnd::Erlang);
+            let is_sure = is_final || state.back_end == Some(BackEnd::Java);
             let sure = if is_sure { Some(cycle) } else { cycle_through(&blocked, &self.waits(state, false)) };
             if sure.is_none() {
                 self.omit_at(Omission::ChangingFuture, state[blocked[0]].spot(self.code));

@@ -66,7 +66,7 @@ impl SeededRun {
         };
         let (state, (trail, due, marks, waiters)) = (RunState::new(machine.code), Default::default());
         let mut run =
-            Self { state, trail, dice, temper, due, marks, waiters, next_look: 8, has_ended: false };
+            Self { state, trail, dice, temper, due, marks, waiters, next_look: 1, has_ended: false };
         run.wake(LiveCogId::default());
         run
     }

@@ -56,7 +56,7 @@ impl RunNarrator<'_> {
                 return format!("readln() gives {:?}", shortened(text));
             }
             (ChoiceKind::Death, _) => "an exception ends the method",
-            (ChoiceKind::Following, _) => "an await on the field follows it to its new future",
+            (ChoiceKind::Following, _) => "an await follows its field",
             (ChoiceKind::Delay, 0) => "the duration takes no time",
             (ChoiceKind::Delay, _) => "the duration takes some time",
         };

@@ -8,7 +8,7 @@ use super::harness::{always, answer, deadlocking_if, explored_within, sometimes}
 
 const THING: &str = "interface Thing { Unit spin(); Unit dive(); }
     class Thing implements Thing { Unit spin() { while (True) skip; } Unit dive() { this.dive(); } }
-    [Foreign] class Native { } class Waiting { { suspend; } }
+    [Foreign] class Native { } class Waiting { { suspend; } } class Failing { Rat r = 1 / 0; }
     def Int secret() = builtin; def Int down(Int n) = 1 + down(n + 1);";
 
 #[track_caller]
@@ -29,8 +29,8 @@ fn what_is_left_out_rules_out_a_proof_but_not_a_deadlock() {
             "Thing a = new Thing(); Thing b = new Thing(); keys(map[Pair(a, 1), Pair(b, 1)]) < set[a];",
             "one order",
         ),
-        ("Thing a = new Thing(); String name = toString(a);", "prints"),
-        ("try await 1 / 0 > 0; catch _ => skip;", "exception of a guard"),
+        ("Bool either = True || 1 / 0 == 1;", "right side"),
+        ("try new Failing(); catch _ => skip;", "exception of an init block"),
     ] {
         is_not_proved(statements, cause);
         sometimes(THING, statements, "True");
@@ -43,6 +43,11 @@ fn what_is_left_out_rules_out_a_proof_but_not_a_deadlock() {
 fn what_is_only_guessed_rules_out_both() {
     for (statements, cause) in [
         ("new Native();", "foreign"),
+        ("try await 1 / 0 > 0; catch _ => skip;", "exception of a guard"),
+        ("Thing a = new Thing(); String name = toString(a);", "what text"),
+        ("String name = toString(10000000.0);", "what text"),
+        (r#"String name = toString(Just("\\"));"#, "what text"),
+        ("rat(0.1);", "what fraction"),
         ("new Waiting();", "init block"),
         ("ms_since_model_start();", "estimates"),
         ("Int half = 1 / 2;", "rounded"),

@@ -141,3 +141,53 @@ fn traits_casts_and_destiny() {
     let statements = "A a = new A(); Int n = a.n(); Fut<Destiny> f = a!own(); Destiny d = f.get;";
     always(class, statements, "n == 2 && d == f && a implements C && (a as B) == null && (a as Object) == a");
 }
+
+#[test]
+fn an_init_block_is_a_task_of_its_own_that_ends_before_any_other() {
+    let class = "interface A { Bool fine(); Bool spawn(); } class A implements A { Bool ready = False; Bool early = False;
+        Duration left = deadline();
+        { this!check(); Int n = 0; while (n < 2) n = n + 1 + random(2); ready = True; }
+        Unit check() { early = !ready; } Bool fine() { return !early; }
+        Bool spawn() { B b = new B(); return b.free(); } }
+        interface B { Bool free(); } class B implements B { Duration left = deadline(); Bool free() { return left == InfDuration; } }";
+    always(
+        class,
+        "A a = new A(); Bool fine = a.fine(); [Deadline: Duration(1)] Bool free = await a!spawn();",
+        "fine && free",
+    );
+}
+
+#[test]
+fn a_condition_can_guard_a_field_that_is_still_null() {
+    let class = "interface A { Unit wait(); Unit set(); } class A implements A { Fut<Unit> f;
+        Unit wait() { this!set(); await f != null & f?; } Unit set() { f = this!idle(); } Unit idle() { } }";
+    let statements = "A a = new A(); Bool failed = False; try a.wait(); catch _ => failed = True;";
+    sometimes(class, statements, "!failed");
+    assert!(answer(&deadlocking_if(class, statements, "failed")).contains("Java"));
+}
+
+#[test]
+fn a_guard_that_throws_while_its_future_is_pending_proves_nothing() {
+    let class = "interface A { Unit wait(); } class A implements A { Fut<Unit> f; List<Int> l = Nil;
+        Unit wait() { f = this!fill(); await head(l) > 0 & f?; } Unit fill() { l = list[1]; } }";
+    assert!(answer(&deadlocking_if(class, "A a = new A(); a.wait();", "False")).contains("guard"));
+}
+
+#[test]
+fn a_cycle_through_a_field_is_no_deadlock_if_the_field_can_still_change() {
+    let classes = "interface A { Unit wait(B b); } interface B { Unit lean(Fut<Unit> on); }
+        class B implements B { Unit lean(Fut<Unit> on) { on.get; } }
+        class A implements A { Fut<Unit> f; Fut<Unit> own; Unit idle() { } Unit fix() { f = this!idle(); }
+            Unit wait(B b) { await own != null; f = b!lean(own); this!fix(); await f?; }
+            Unit run() { B b = new B(); own = this!wait(b); } }";
+    assert!(answer(&deadlocking_if(classes, "new A();", "False")).contains("Java"));
+}
+
+#[test]
+fn a_scheduler_may_call_random_and_costs_no_proof_while_it_has_no_choice() {
+    let class = "interface A { Int both(); Unit put(Int digit); } [Scheduler: randomscheduler(queue)] class A implements A { Int n = 0;
+        Unit put(Int digit) { n = 10 * n + digit; } Int both() { this!put(1); this!put(2); await n > 9; return n; } }";
+    sometimes(class, "A a = new A(); Int n = a.both();", "n == 21");
+    sometimes(class, "A a = new A(); Int n = a.both();", "n == 12");
+    always(class, "DC dc = new DeploymentComponent(\"\", map[]); [DC: dc] A a = new A(); a.put(1);", "True");
+}

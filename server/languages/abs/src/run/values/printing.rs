@@ -11,21 +11,32 @@ enum Unprinted {
 }
 
 impl Heap<'_> {
-    /// A string is quoted only inside data.
-    pub(crate) fn printed(&mut self, value: Value) -> Evaluated {
+    /// A string is quoted only inside data. It also tells whether all back ends give this text.
+    pub(crate) fn printed(&mut self, value: Value) -> Evaluated<(Value, bool)> {
         if let Value::Text(_) = value {
-            return Ok(value);
+            return Ok((value, true));
         }
+        let mut is_certain = !self.has_references(value);
         let (mut text, mut pending) = (String::new(), vec![Unprinted::Value(value)]);
         while let Some(next) = pending.pop() {
             let word = match next {
                 Unprinted::Mark(mark) => mark.to_owned(),
-                Unprinted::Value(value) => self.start_of(value, &mut pending)?,
+                Unprinted::Value(value) => {
+                    let word = self.start_of(value, &mut pending)?;
+                    is_certain &= match value {
+                        Value::Float(_) => {
+                            value == Value::Float(0) || (0.1..1e7).contains(&value.float()?.abs())
+                        }
+                        Value::Text(_) => !self.text(value)?.contains(|c: char| c == '\\' || c.is_control()),
+                        _ => true,
+                    };
+                    word
+                }
             };
             self.fuel.spend(8 * OPERATION + 2 * word.len())?;
             text += &word;
         }
-        self.store_text(&text)
+        Ok((self.store_text(&text)?, is_certain))
     }
 
     /// Leaves what follows the first word in `pending`, last first.
@@ -57,7 +68,7 @@ impl Heap<'_> {
                 (numerator, denominator) => format!("{numerator}/{denominator}"),
             },
             Value::Float(_) => format!("{:?}", value.float()?),
-            Value::Text(_) => format!("\"{}\"", self.text(value)?.replace('\\', "\\\\").replace('"', "\\\"")),
+            Value::Text(_) => format!("\"{}\"", self.text(value)?.replace('"', "\\\"")),
             Value::Object(object) => format!("Object:{}", object.index()),
             Value::Future(task) => format!("Fut:{}", task.index()),
             _ => return Err(WRONG_TYPE),

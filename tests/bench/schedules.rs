@@ -12,8 +12,10 @@ use crate::table::{megabytes, millis, row, time_row};
 const MAX_BYTES: u64 = 256_000_000;
 
 fn report_of(file: &tempfile::NamedTempFile) -> serde_json::Value {
-    let output = Command::new(LAM).args(["check", "--format", "json"]).arg(file.path()).output().expect("lam starts");
-    serde_json::from_slice::<serde_json::Value>(&output.stdout).expect("the report is JSON")["files"][0].take()
+    let output =
+        Command::new(LAM).args(["check", "--format", "json"]).arg(file.path()).output().expect("lam starts");
+    serde_json::from_slice::<serde_json::Value>(&output.stdout).expect("the report is JSON")["files"][0]
+        .take()
 }
 
 pub(crate) fn philosophers() {
@@ -21,7 +23,12 @@ pub(crate) fn philosophers() {
         let files = [seats, seats / 10].map(|seats| saved(&abs_philosophers(seats), ".abs"));
         assert!(files.iter().all(|file| report_of(file)["confirmed"] == true));
         let [whole, tenth] = check_in_turns(files.each_ref().map(|file| file.path()), SHORT_RUNS);
-        time_row(&format!("Confirming a ring of {seats} philosophers, against a tenth"), AtMostTimes(15.0), whole.total, tenth.total);
+        time_row(
+            &format!("Confirming a ring of {seats} philosophers, against a tenth"),
+            AtMostTimes(15.0),
+            whole.total,
+            tenth.total,
+        );
     }
 }
 

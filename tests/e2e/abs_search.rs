@@ -58,7 +58,10 @@ fn a_ring_of_philosophers_is_confirmed_whole() {
     let report = check_file("ring.abs", abs_philosophers(500));
     assert_eq!((ending(&report), report.codes()), ("deadlock", vec!["circularity"]));
     let related = report.diagnostics[0]["related"].as_array().unwrap();
-    assert_eq!(related.iter().filter(|it| it["message"].as_str().unwrap().contains("blocks at")).count(), 500);
+    assert_eq!(
+        related.iter().filter(|it| it["message"].as_str().unwrap().contains("blocks at")).count(),
+        500
+    );
 }
 
 #[test]
@@ -77,7 +80,9 @@ fn public_abs_files_end_as_their_answers_say() {
     let answers = std::fs::read_to_string(public_folder().join("answers.tsv")).unwrap();
     let (mut right, mut all) = (0, 0);
     for line in answers.lines() {
-        let [name, answer @ ("free" | "deadlock"), _] = line.split('\t').collect::<Vec<_>>()[..] else { continue };
+        let [name, answer @ ("free" | "deadlock"), _] = line.split('\t').collect::<Vec<_>>()[..] else {
+            continue;
+        };
         let report = searched(&public_folder().join(name));
         assert!(ending(&report) == answer || !["free", "deadlock"].contains(&ending(&report)), "{name}");
         (right, all) = (right + usize::from(ending(&report) == answer), all + 1);
@@ -96,9 +101,17 @@ fn public_abs_back_end_tests_pass() {
     assert!(tests.len() > 60, "{}", tests.len());
     let comes_to = |text: &str, condition| {
         let end = text.rfind("\n}").unwrap();
-        let report = check_file("test.abs", format!("{}\nif ({condition}) destiny.get; {}", &text[..end], &text[end..]));
-        ending(&report) == "deadlock" || format!("{:?}", report.diagnostics).contains("a run came to a deadlock")
+        let report = check_file(
+            "test.abs",
+            format!("{}\nif ({condition}) destiny.get; {}", &text[..end], &text[end..]),
+        );
+        ending(&report) == "deadlock"
+            || format!("{:?}", report.diagnostics).contains("a run came to a deadlock")
     };
-    let failed = tests.iter().filter(|(_, text)| !comes_to(text, "testresult") || comes_to(text, "!testresult"));
-    assert_eq!(failed.map(|(path, _)| path.file_name().unwrap().to_str().unwrap()).collect::<Vec<_>>(), [""; 0]);
+    let failed =
+        tests.iter().filter(|(_, text)| !comes_to(text, "testresult") || comes_to(text, "!testresult"));
+    assert_eq!(
+        failed.map(|(path, _)| path.file_name().unwrap().to_str().unwrap()).collect::<Vec<_>>(),
+        [""; 0]
+    );
 }

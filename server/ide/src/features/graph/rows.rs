@@ -119,8 +119,10 @@ impl Rows<'_> {
             FinalWaitKind::Awaits(task) => (task, Stroke::Dashed, "awaits"),
             FinalWaitKind::NeedsCogOf(_) => return,
             FinalWaitKind::Guard => {
-                let caption =
-                    linked(format!("{own}: {}", excerpt(&self.snapshot.slice(wait.place))), wait.place);
+                let caption = linked(
+                    format!("{own}: {}", excerpt(self.snapshot.slice(wait.place).trim_end_matches(';'))),
+                    wait.place,
+                );
                 return self.rows.push(Row::Remark { on, caption, is_highlighted: true });
             }
         };

@@ -1,12 +1,14 @@
 //! A schedule as a sequence diagram, and as a list of places.
 
+use std::collections::BTreeSet;
+
 use lam_base::wording::{counted, grouped};
-use lam_base::{CogNumber, Diagnostic, Place, Point, Related, Schedule};
+use lam_base::{CogNumber, Diagnostic, FinalWait, Place, Point, Related, Schedule};
 use lam_picture::{Look, PictureNode, Sequence, Shade, Stroke, excerpt};
 
 use super::nearest::nearest;
 use super::rows::Rows;
-use super::selection::Selection;
+use super::selection::{Selection, both_tasks};
 use crate::steps::{turn_in_words, wait_in_words};
 use crate::{Report, Snapshot};
 
@@ -80,13 +82,21 @@ fn nearest_schedule<'a>(
     Some((diagnostic, diagnostic.schedule.as_deref()?))
 }
 
-/// In the order in which the cogs are made. The lifeline of all the others stands where the middle one of them would.
+/// The main block's cog, those of the final waits in their order, and then the rest as they are made. So the
+/// cycle fits in a narrow window. The lifeline of all the others stands in the cycle's gap, or else last.
 fn columns(schedule: &Schedule, selection: &Selection) -> Vec<Option<CogNumber>> {
-    let mut columns: Vec<_> = selection.cogs.iter().copied().map(Some).collect();
-    let mut others = (0..schedule.cogs.len()).map(CogNumber).filter(|cog| !selection.cogs.contains(cog));
-    if let Some(middle) = others.nth((schedule.cogs.len() - columns.len()) / 2) {
-        columns.insert(selection.cogs.range(..middle).count(), None);
-    }
+    let cogs_of = |waits: &[FinalWait]| -> Vec<_> {
+        waits.iter().flat_map(both_tasks).map(|task| Some(schedule.task(task).cog)).collect()
+    };
+    let [first, last] = &selection.waits;
+    let mut columns = [vec![Some(CogNumber(0))], cogs_of(first)].concat();
+    columns.extend((!last.is_empty()).then_some(None).into_iter().chain(cogs_of(last)));
+    columns.extend(selection.cogs.iter().copied().map(Some).chain([None]));
+
+    let (has_others, mut seen) = (selection.cogs.len() < schedule.cogs.len(), BTreeSet::new());
+    columns.retain(|&column| {
+        column.map_or(has_others, |cog| selection.cogs.contains(&cog)) && seen.insert(column)
+    });
     columns
 }
 

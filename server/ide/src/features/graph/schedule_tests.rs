@@ -98,37 +98,37 @@ fn a_cog_is_held_from_where_its_task_blocks_until_that_goes_on() {
     check(
         2,
         expect![[r#"
-        main | fork#1 | Diner#1 | fork#2 | Diner#2
-        o.... 1. main
-        o....    random(1000) gives 2
-        o....    main → Diner#1: run
-        o....    main → Diner#2: run
-        ..o.. 2. run
-        ..o..    Diner#1 → fork#1: grab
-        ..o..    releases at line 1
-        .o... 3. grab
-        .o...    fork#1 → fork#2: use
-        .b...    blocks at line 1
-        .b.o. 4. use
-        .b.o.    fork#2 → fork#1: result
-        .o... 5. grab
-        .o...    fork#1 → Diner#1: result
-        ..o.. 6. run
-        ..o..    Diner#1 → fork#1: grab
-        ..o..    releases at line 1
-        ....o 7. run
-        ....o    Diner#2 → fork#2: grab
-        ....o    releases at line 1
-        .o... 8. grab
-        .o...    fork#1 → fork#2: use
-        .R...    blocks at line 1
-        .R.o. 9. grab
-        .R.o.    fork#2 → fork#1: use
-        .R.R.    blocks at line 1
-        .R.R. -- then, for ever
-        .R.R.    fork#1 → fork#2: grab waits for use
-        .R.R.    fork#2 → fork#1: grab waits for use
-    "#]],
+            main | fork#1 | fork#2 | Diner#1 | Diner#2
+            o.... 1. main
+            o....    random(1000) gives 2
+            o....    main → Diner#1: run
+            o....    main → Diner#2: run
+            ...o. 2. run
+            ...o.    Diner#1 → fork#1: grab
+            ...o.    releases at line 1
+            .o... 3. grab
+            .o...    fork#1 → fork#2: use
+            .b...    blocks at line 1
+            .bo.. 4. use
+            .bo..    fork#2 → fork#1: result
+            .o... 5. grab
+            .o...    fork#1 → Diner#1: result
+            ...o. 6. run
+            ...o.    Diner#1 → fork#1: grab
+            ...o.    releases at line 1
+            ....o 7. run
+            ....o    Diner#2 → fork#2: grab
+            ....o    releases at line 1
+            .o... 8. grab
+            .o...    fork#1 → fork#2: use
+            .R...    blocks at line 1
+            .Ro.. 9. grab
+            .Ro..    fork#2 → fork#1: use
+            .RR..    blocks at line 1
+            .RR.. -- then, for ever
+            .RR..    fork#1 → fork#2: grab waits for use
+            .RR..    fork#2 → fork#1: grab waits for use
+        "#]],
     );
 }
 
@@ -144,61 +144,61 @@ fn a_long_ring_keeps_the_ends_of_its_cycle_and_what_leads_there() {
     check(
         500,
         expect![[r#"
-        main | fork#1 | Diner#1 | fork#2 | Diner#2 | fork#3 | 991 | fork#499 | Diner#499 | fork#500 | Diner#500
-        o.......... 1. main
-        o..........    random(1000) gives 500
-        o..........    main → Diner#1: run
-        o..........    main → Diner#2: run
-        o..........    main → Diner#499: run
-        o..........    main → Diner#500: run
-        o..........    496 more calls
-        ..o........ 2. run
-        ..o........    Diner#1 → fork#1: grab
-        ..o........    releases at line 1
-        .o......... 3. grab
-        .o.........    fork#1 → fork#2: use
-        .b.........    blocks at line 1
-        .b.o....... 4. use
-        .b.o.......    fork#2 → fork#1: result
-        .o......... 5. grab
-        .o.........    fork#1 → Diner#1: result
-        ..o........ 6. run
-        ..o........    Diner#1 → fork#1: grab
-        ..o........    releases at line 1
-        ....o...... 7. run
-        ....o......    Diner#2 → fork#2: grab
-        ....o......    releases at line 1
-        ........... -- 496 steps left out
-        ........o.. 504. run
-        ........o..    Diner#499 → fork#499: grab
-        ........o..    releases at line 1
-        ..........o 505. run
-        ..........o    Diner#500 → fork#500: grab
-        ..........o    releases at line 1
-        .o......... 506. grab
-        .o.........    fork#1 → fork#2: use
-        .R.........    blocks at line 1
-        .R.o....... 507. grab
-        .R.o.......    fork#2 → fork#3: use
-        .R.R.......    blocks at line 1
-        .R.R.o..... 508. grab
-        .R.R.o.....    fork#3 → 991: use
-        .R.R.R.....    blocks at line 1
-        .R.R.R..... -- 495 steps left out
-        .R.R.R.o... 1004. grab
-        .R.R.R.o...    fork#499 → fork#500: use
-        .R.R.R.R...    blocks at line 1
-        .R.R.R.R.o. 1005. grab
-        .R.R.R.R.o.    fork#500 → fork#1: use
-        .R.R.R.R.R.    blocks at line 1
-        .R.R.R.R.R. -- then, for ever
-        .R.R.R.R.R.    fork#1 → fork#2: grab waits for use
-        .R.R.R.R.R.    fork#2 → fork#3: grab waits for use
-        .R.R.R.R.R.    fork#3 → fork#499: 496 more waits
-        .R.R.R.R.R.    fork#499 → fork#500: grab waits for use
-        .R.R.R.R.R.    fork#500 → fork#1: grab waits for use
-        These are 14 of 1,005 steps, on 10 of 1,001 cogs.
-    "#]],
+            main | fork#1 | fork#2 | fork#3 | 991 | fork#499 | fork#500 | Diner#1 | Diner#2 | Diner#499 | Diner#500
+            o.......... 1. main
+            o..........    random(1000) gives 500
+            o..........    main → Diner#1: run
+            o..........    main → Diner#2: run
+            o..........    main → Diner#499: run
+            o..........    main → Diner#500: run
+            o..........    496 more calls
+            .......o... 2. run
+            .......o...    Diner#1 → fork#1: grab
+            .......o...    releases at line 1
+            .o......... 3. grab
+            .o.........    fork#1 → fork#2: use
+            .b.........    blocks at line 1
+            .bo........ 4. use
+            .bo........    fork#2 → fork#1: result
+            .o......... 5. grab
+            .o.........    fork#1 → Diner#1: result
+            .......o... 6. run
+            .......o...    Diner#1 → fork#1: grab
+            .......o...    releases at line 1
+            ........o.. 7. run
+            ........o..    Diner#2 → fork#2: grab
+            ........o..    releases at line 1
+            ........... -- 496 steps left out
+            .........o. 504. run
+            .........o.    Diner#499 → fork#499: grab
+            .........o.    releases at line 1
+            ..........o 505. run
+            ..........o    Diner#500 → fork#500: grab
+            ..........o    releases at line 1
+            .o......... 506. grab
+            .o.........    fork#1 → fork#2: use
+            .R.........    blocks at line 1
+            .Ro........ 507. grab
+            .Ro........    fork#2 → fork#3: use
+            .RR........    blocks at line 1
+            .RRo....... 508. grab
+            .RRo.......    fork#3 → 991: use
+            .RRR.......    blocks at line 1
+            .RRR....... -- 495 steps left out
+            .RRR.o..... 1004. grab
+            .RRR.o.....    fork#499 → fork#500: use
+            .RRR.R.....    blocks at line 1
+            .RRR.Ro.... 1005. grab
+            .RRR.Ro....    fork#500 → fork#1: use
+            .RRR.RR....    blocks at line 1
+            .RRR.RR.... -- then, for ever
+            .RRR.RR....    fork#1 → fork#2: grab waits for use
+            .RRR.RR....    fork#2 → fork#3: grab waits for use
+            .RRR.RR....    fork#3 → fork#499: 496 more waits
+            .RRR.RR....    fork#499 → fork#500: grab waits for use
+            .RRR.RR....    fork#500 → fork#1: grab waits for use
+            These are 14 of 1,005 steps, on 10 of 1,001 cogs.
+        "#]],
     );
 }
 

@@ -29,6 +29,11 @@ pub(super) fn awaited(wait: &FinalWait) -> Option<TaskNumber> {
     }
 }
 
+/// The task that waits, and the one that it waits for.
+pub(super) fn both_tasks(wait: &FinalWait) -> impl Iterator<Item = TaskNumber> + use<> {
+    [wait.task].into_iter().chain(awaited(wait))
+}
+
 impl Selection {
     /// The final waits come first, then the turns that lead to them, and then the others from both ends.
     pub(super) fn of(schedule: &Schedule) -> Self {
@@ -39,8 +44,7 @@ impl Selection {
             last = first.split_off(first.len() - WAITS_AT_EACH_END);
             waits_left_out = first.split_off(WAITS_AT_EACH_END).len();
         }
-        let tasks: Vec<_> =
-            first.iter().chain(&last).flat_map(|wait| [wait.task].into_iter().chain(awaited(wait))).collect();
+        let tasks: Vec<_> = first.iter().chain(&last).flat_map(both_tasks).collect();
 
         let turns = &schedule.turns;
         let last_turns = tasks.iter().filter_map(|&task| turns.iter().rposition(|turn| turn.task == task));

@@ -40,7 +40,8 @@ fn a_schedule_has_only_the_turns_that_its_deadlock_needs() {
           the cog of `b` is made here
         main on main: Ends at `{`
         Node.lean on a, random(3) gives 2: Blocks at `on.relay(this)`
-        Node.relay on b: Releases at `await to!touch()`"#]].assert_eq(&told(text, &explored(text).deadlocks));
+        Node.relay on b: Releases at `await to!touch()`"#]]
+    .assert_eq(&told(text, &explored(text).deadlocks));
 }
 
 #[test]
@@ -59,14 +60,16 @@ fn the_main_block_or_a_holder_can_be_stuck() {
     };
     expect![[r#"
         stuck: the main block waits for ever at `await False` at `await False;`
-        main on main: Releases at `await False;`"#]].assert_eq(&stuck("await False;"));
+        main on main: Releases at `await False;`"#]]
+    .assert_eq(&stuck("await False;"));
     expect![[r#"
         stuck: `Queue.drain` on `r` waits for ever, behind `await size > 0` at `await size > 0;`
           1. `Queue.drain` on `r` blocks at `other.pop()`, waiting for `pop` on `q`
           2. `Queue.pop` on `q` is suspended at `await size > 0`, which is false
         main on main: Ends at `{`
         Queue.drain on r: Blocks at `other.pop()`
-        Queue.pop on q: Releases at `await size > 0;`"#]].assert_eq(&stuck("r!drain(q);"));
+        Queue.pop on q: Releases at `await size > 0;`"#]]
+    .assert_eq(&stuck("r!drain(q);"));
     assert_ne!(stuck("q!push(); q!pop(); await q!pop();"), "");
     assert_eq!(stuck("q!push(); await q!pop();"), "");
     // A consumer that waits for more work, and one that a request may wake.

@@ -32,12 +32,7 @@ pub(super) fn program(seed: u64, may_loop: bool) -> String {
         it.level = number;
         it.objects = ["p", "p", "this", "peer"].map(String::from).into();
         it.futures = if it.dice.u8(..4) == 0 { vec!["given".into(), "kept".into()] } else { Vec::new() };
-        text += &format!(
-            "  {} {{ {} return {}; }}\n",
-            header(number),
-            it.block(3),
-            it.object()
-        );
+        text += &format!("  {} {{ {} return {}; }}\n", header(number), it.block(3), it.object());
     }
     (it.level, it.objects, it.futures) = (0, ["a", "b", "c"].map(String::from).into(), Vec::new());
     let placement = it.one_of(&["", "", "local "]);

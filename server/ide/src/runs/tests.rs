@@ -278,3 +278,38 @@ fn a_refuted_cycle_stays_hidden_without_a_proof_and_a_new_or_edited_one_shows() 
     "#]],
     );
 }
+
+#[test]
+fn after_any_edits_the_recalled_places_lie_in_the_text() {
+    let (mut random, mut recalled) = (fastrand::Rng::with_seed(14), 0);
+    for _ in 0..40 {
+        let mut snapshot = Fixture::new(TWO_CYCLES).snapshot;
+        let before = of_types(&snapshot);
+        let search = Exploration { stuck: stuck(&snapshot).stuck, ..confirming(&snapshot) };
+        let mut recollection =
+            Recollection::new(&snapshot, &before, &combined(&snapshot, before.clone(), search));
+        for _ in 0..8 {
+            let text = snapshot.text(snapshot.root).contents().into_owned();
+            let start = random.usize(..text.len());
+            let [start, end] = [start, start + random.usize(..12)].map(|at| text.floor_char_boundary(at));
+            snapshot.edit(
+                snapshot.root.place(Span::new(start, end)),
+                ["", "é", "è;", "\n", "→ ."][random.usize(..5)],
+            );
+
+            let (text, report) = (
+                snapshot.text(snapshot.root).contents(),
+                recollection.meanwhile(&snapshot, &of_types(&snapshot)),
+            );
+            for mut found in report.diagnostics.into_iter().filter(|found| found.schedule.is_some()) {
+                assert!(["paid.get", "await True"].contains(&&text[found.place.span.range()]), "{text}");
+                assert!(
+                    found.places_mut().iter().all(|place| text.get(place.span.range()).is_some()),
+                    "{text}"
+                );
+                recalled += 1;
+            }
+        }
+    }
+    assert!(recalled > 100, "{recalled}");
+}

@@ -11,6 +11,7 @@ struct Generator {
     objects: Vec<String>,
     futures: Vec<String>,
     names: usize,
+    depth: usize,
 }
 
 pub(super) fn program(seed: u64, may_loop: bool) -> String {
@@ -20,6 +21,7 @@ pub(super) fn program(seed: u64, may_loop: bool) -> String {
         objects: Vec::new(),
         futures: Vec::new(),
         names: 0,
+        depth: 0,
     };
     let header = |number| format!("Node m{number}(Node p, Fut<Node> given)");
     let mut text = "module Random; exception Oops;\ninterface Node {".to_owned();
@@ -73,7 +75,11 @@ impl Generator {
     }
 
     fn block(&mut self, most: usize) -> String {
-        (0..self.dice.usize(most / 2..=most)).map(|_| self.statement()).collect::<Vec<_>>().join(" ")
+        self.depth += 1;
+        let count = if self.depth > 3 { 0 } else { self.dice.usize(most / 2..=most) };
+        let statements: Vec<_> = (0..count).map(|_| self.statement()).collect();
+        self.depth -= 1;
+        statements.join(" ")
     }
 
     fn nested(&mut self) -> String {

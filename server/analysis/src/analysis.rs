@@ -3,9 +3,11 @@
 use lam_model::{AtomId, Changes, FunctionId, NameId, Program};
 use rustc_hash::FxHashMap;
 
-use crate::calls::{CallGraph, Reach, Schedule, Task};
-use crate::cycles::{Cycle, Group, Solvers};
+use crate::budget::{Accounts, Bill, Ration};
+use crate::calls::{CallGraph, Group, Reach, Schedule, Task};
+use crate::cycles::{Cycle, Solvers};
 use crate::dependencies::{self, Dependencies};
+use crate::limits::Efforts;
 use crate::recursion::{self, Recursion, RecursionCache, Round};
 use crate::verdict::{Findings, Verdict, judge};
 use lam_base::{Cancelled, Control};
@@ -13,6 +15,7 @@ use lam_base::{Cancelled, Control};
 #[derive(Clone, Debug)]
 pub struct Analysis {
     budget: u64,
+    efforts: Efforts,
     graph: CallGraph,
     reach: Reach,
     schedule: Schedule,
@@ -21,20 +24,28 @@ pub struct Analysis {
     verdicts: Vec<Verdict>,
     /// Only for the functions that have any.
     findings: FxHashMap<FunctionId, Findings>,
+    /// By the leader of each group that needs more steps than its own.
+    bills: FxHashMap<FunctionId, [Bill; 2]>,
     summarised: usize,
 }
 
 impl Analysis {
     /// An analysis of no program yet. [`Self::follow`] gives it one, and [`Self::run`] does the work.
     pub fn new(budget: u64) -> Self {
+        Self::with_efforts(budget, Efforts::USUAL)
+    }
+
+    pub(crate) fn with_efforts(budget: u64, efforts: Efforts) -> Self {
         Self {
             budget,
+            efforts,
             graph: CallGraph::default(),
             reach: Reach::default(),
             schedule: Schedule::default(),
-            solvers: Solvers::new(),
+            solvers: Solvers::new(efforts),
             verdicts: Vec::new(),
             findings: FxHashMap::default(),
+            bills: FxHashMap::default(),
             summarised: 0,
         }
     }
@@ -47,7 +58,7 @@ impl Analysis {
     /// what `main` reaches are up to date after this; verdicts and cycles need [`Self::run`].
     pub fn follow(&mut self, program: &Program, mut changes: Changes) {
         if changes.everything {
-            *self = Self::new(self.budget);
+            *self = Self::with_efforts(self.budget, self.efforts);
             changes.edited = program.ids().collect();
             changes.rewired.clone_from(&changes.edited);
         } else {
@@ -60,31 +71,37 @@ impl Analysis {
             self.verdicts.resize(program.id_count(), Verdict::default());
             self.solvers.resize(program.id_count());
             changes.edited.extend(self.graph.rewire(program, &changes.rewired));
-            self.schedule.rerank(&self.graph, program.id_count());
+            self.schedule.resize(program.id_count());
         }
         if !changes.rewired.is_empty() || self.reach.main != program.main() {
             self.reach = Reach::new(program);
         }
         for id in changes.edited {
-            self.schedule.push(&self.graph, id, Task::Solve);
+            self.schedule.push(program, &self.graph, id, Task::Solve);
         }
     }
 
     /// Brings verdicts and cycles up to date. If it is cancelled, the next run goes on from there.
     pub fn run(&mut self, program: &Program, control: &Control) -> Result<(), Cancelled> {
         self.summarised = 0;
-        let mut done = 0;
+        // Whatever was edited, each group that draws on the budget pays again in its turn, as in a fresh open.
+        for &id in self.bills.keys() {
+            self.schedule.push(program, &self.graph, id, Task::Judge);
+        }
+        self.schedule.reorder(program, &self.graph);
+        let (mut accounts, mut done) = (Accounts::new(self.budget), 0);
         while let Some((id, task)) = self.schedule.pop(&self.graph) {
             control.set_progress(done, self.schedule.len() + 1);
             done += 1;
-            let outcome = if control.is_cancelled() {
-                Err(Cancelled)
+            let left = if control.is_cancelled() {
+                task
             } else {
-                self.perform(program, id, task, control)
+                self.perform(program, id, task, &mut accounts, control)
+                    .map_or(Task::Solve, |()| Task::Nothing)
             };
-            if outcome.is_err() {
-                self.schedule.push(&self.graph, id, task);
-                return outcome;
+            if left != Task::Nothing {
+                self.schedule.push(program, &self.graph, id, left);
+                return Err(Cancelled);
             }
         }
         Ok(())
@@ -96,10 +113,20 @@ impl Analysis {
         program: &Program,
         id: FunctionId,
         task: Task,
+        accounts: &mut Accounts,
         control: &Control,
     ) -> Result<(), Cancelled> {
-        if task == Task::Solve {
-            self.solve(program, id, control)?;
+        let (group, leader) = (Group::of(program, &self.graph, &id), self.graph.leader(id));
+        let is_circular = group.callees().any(|callee| self.verdicts[callee.index()] == Verdict::Circular);
+        let ration = accounts.ration(group.size(), is_circular);
+        let mut bills = self.bills.get(&leader).copied().unwrap_or_default();
+        if task == Task::Solve
+            || !bills.iter().zip(ration.allowed).all(|(bill, allowed)| bill.stands_with(allowed))
+        {
+            bills = self.solve(program, id, ration, control)?;
+        }
+        if accounts.pay(ration, bills) {
+            self.bills.insert(leader, bills);
         }
         let members = self.graph.group(&id);
         let judged = |&id| judge(program, &self.graph, id, self.findings.get(&id), &self.verdicts);
@@ -115,10 +142,17 @@ impl Analysis {
     }
 
     /// Searches the function's group again, and schedules the callers whose results may change.
-    fn solve(&mut self, program: &Program, id: FunctionId, control: &Control) -> Result<(), Cancelled> {
+    fn solve(
+        &mut self,
+        program: &Program,
+        id: FunctionId,
+        ration: Ration,
+        control: &Control,
+    ) -> Result<[Bill; 2], Cancelled> {
         let mut was_read = false;
         for &member in self.graph.group(&id) {
             self.findings.remove(&member);
+            self.bills.remove(&member);
             was_read |= self.solvers.forget(member);
         }
         if was_read {
@@ -128,18 +162,19 @@ impl Analysis {
         }
         if program.get(id).is_none() {
             self.solvers.clear_bounds(id);
-            return Ok(());
+            return Ok(Default::default());
         }
-        let group = Group { program, graph: &self.graph, members: self.graph.group(&id) };
+        let group = Group::of(program, &self.graph, &id);
         self.summarised += group.members.len();
-        let solutions = self.solvers.solve(group, self.budget, control);
+        let solutions = self.solvers.solve(group, ration, control);
         // Cancelling loses the old bounds, so the next run can't compare them. Assume that they changed.
-        if solutions.as_ref().map_or(true, |both| both.iter().any(|solution| solution.bounds_changed)) {
+        if solutions.as_ref().map_or(true, |both| both.iter().any(|(solution, _)| solution.bounds_changed)) {
             self.notify_callers(program, id, |_, _| Task::Solve);
         }
-        let [locks, awaits] = solutions?;
-        if locks.gave_up && locks.cycles.is_empty() {
-            self.findings.entry(self.graph.leader(id)).or_default().gave_up = true;
+        let [(locks, for_locks), (awaits, for_awaits)] = solutions?;
+        if locks.gave_up || awaits.gave_up {
+            let findings = self.findings.entry(self.graph.leader(id)).or_default();
+            (findings.gave_up, findings.gave_up_on_awaits) = (locks.gave_up, awaits.gave_up);
         }
         for &member in self.graph.group(&id) {
             if program.get(member).is_some_and(|function| function.is_incomplete()) {
@@ -149,7 +184,7 @@ impl Analysis {
         for cycle in locks.cycles.into_iter().chain(awaits.cycles) {
             self.findings.entry(cycle.function()).or_default().cycles.push(cycle);
         }
-        Ok(())
+        Ok([for_locks, for_awaits])
     }
 
     /// Schedules a task for each caller of the function's group that is outside the group.
@@ -164,7 +199,7 @@ impl Analysis {
                 program.callers(member).iter().filter(|&&caller| !self.graph.are_together(caller, id))
             {
                 let task = task(self, caller);
-                self.schedule.push(&self.graph, caller, task);
+                self.schedule.push(program, &self.graph, caller, task);
             }
         }
     }
@@ -192,7 +227,7 @@ impl Analysis {
         }
     }
 
-    /// The functions in which a cycle closes or that are themselves undecided, in the order of the file.
+    /// The functions in which a cycle closes or on which the budget ran out, in the order of the file.
     pub fn noteworthy(&self, program: &Program) -> Vec<FunctionId> {
         let mut ids: Vec<_> = self.findings.keys().copied().collect();
         ids.sort_unstable_by_key(|&id| program.position(id));
@@ -207,6 +242,11 @@ impl Analysis {
     /// Whether the budget ran out on this function's group. Only the first member of a group says so.
     pub fn gave_up(&self, id: FunctionId) -> bool {
         self.findings.get(&id).is_some_and(|findings| findings.gave_up)
+    }
+
+    /// The same for the search for cycles of awaits, which has no bearing on the verdict.
+    pub fn gave_up_on_awaits(&self, id: FunctionId) -> bool {
+        self.findings.get(&id).is_some_and(|findings| findings.gave_up_on_awaits)
     }
 
     /// Each way in which one parameter of a function may come to wait for another, or more.

@@ -7,6 +7,7 @@ use crate::bounds::Bounds;
 use crate::calls::CallGraph;
 use crate::exact::{Summaries, Unfolder};
 use crate::graph::CycleKind;
+use crate::limits::Efforts;
 use lam_base::{Control, Meter};
 
 /// The pairs of `always`, together with one branch of each of the `choices`. A pair stands for a
@@ -35,9 +36,10 @@ pub(crate) fn exact(
     steps: u64,
 ) -> Option<Dependencies> {
     let (mut summaries, readers) = (Summaries::default(), &mut FxHashSet::default());
-    let kind = CycleKind::Circularity;
-    let mut unfolder = Unfolder { program, graph, kind, bounds: None, summaries: &mut summaries, readers };
-    unfolder.require(&[id], &mut Meter::new(steps, &Control::default())).ok()?;
+    let (kind, efforts) = (CycleKind::Circularity, Efforts::USUAL);
+    let mut unfolder =
+        Unfolder { program, graph, kind, efforts, bounds: None, summaries: &mut summaries, readers };
+    unfolder.require([id].into_iter(), &mut Meter::new(steps, &Control::default())).ok()?;
     summaries.is_saturated(id).then(|| {
         let (always, choices) = summaries.as_pairs(id);
         Dependencies { always, choices, saturation: Saturation::After(summaries.last_round(id).max(1)) }

@@ -1,22 +1,24 @@
 //! The exact analysis: which functions are circular, and the cycle that proves it.
 //!
 //! Every function is first bounded by reading `+` as `&`, which takes polynomial time and proves
-//! most bodies free of cycles. Only the parts that stay cyclic are searched exactly, with the
-//! exact summaries that they need. docs/analysis.md tells the whole story.
+//! most bodies free of cycles. The parts that stay cyclic are decided with exact summaries
+//! while those are small, and otherwise by a search for one cycle. docs/analysis.md tells the whole story.
 //!
-//! Each folder uses only those above it, and `analysis.rs` drives them all.
+//! Each folder uses only those above it, and `analysis.rs` drives them all, within `budget.rs`.
 //!
 //! | Folder | Job |
 //! |---|---|
 //! | `graph` | Searches of graphs that have no choices, and the tree of a body. |
 //! | `calls` | The call graph, and what an edit leaves to do. |
 //! | `bounds` | The upper bound of each function, and the parts of a body that stay suspect. |
-//! | `exact` | Exact summaries, and the exact search of one suspect part. |
+//! | `exact` | Small exact summaries, and the elimination of names from one suspect part. |
+//! | `search` | The search for one cycle in a suspect part, with a SAT solver. |
 //! | `cycles` | The cycles of one group of functions, in the terms of the source. |
 //! | `recursion` | The paper's histories, mutations and orders. No verdict depends on them. |
 
 mod analysis;
 mod bounds;
+mod budget;
 mod calls;
 mod cycles;
 mod dependencies;
@@ -24,6 +26,7 @@ mod exact;
 mod graph;
 mod limits;
 mod recursion;
+mod search;
 mod verdict;
 
 pub use analysis::Analysis;

@@ -25,6 +25,8 @@ pub(crate) struct Findings {
     pub cycles: Vec<Cycle>,
     /// Whether the budget ran out before a circularity was found or ruled out.
     pub gave_up: bool,
+    /// The same for a cycle of awaits.
+    pub gave_up_on_awaits: bool,
 }
 
 /// The verdict from the function's own findings and its callees outside its group. `verdicts` is

@@ -86,6 +86,12 @@ impl Function {
         self.name_count as usize
     }
 
+    /// Its parameters, nodes and arguments together.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.arity() + self.nodes.len() + self.arguments.len()
+    }
+
     #[inline]
     pub fn is_parameter(&self, name: NameId) -> bool {
         name.0 < self.arity

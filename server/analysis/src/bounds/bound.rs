@@ -5,6 +5,9 @@ use lam_model::{AtomId, Function, NameId};
 use crate::graph::{Edge, NameGraph, Paths};
 use lam_base::{Interrupt, Meter};
 
+/// The steps for sorting and keeping one link of a large bound.
+const LINK_COST: usize = 12;
+
 /// A path between two parameters that passes through no third. Leaving the longer paths implied
 /// keeps the bound of a long chain of parameters linear in size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,7 +90,9 @@ pub(super) fn by_search(
     for from in graph.sources().take_while(|&name| function.is_parameter(name)) {
         paths.search(&graph, from, |name| !function.is_parameter(name), meter)?;
         let ends = paths.ends(&graph).filter(|&(to, _)| to != from && function.is_parameter(to));
+        let before = links.len();
         links.extend(ends.map(|(to, marked)| BoundEdge::new(from.index(), to.index(), marked)));
+        meter.spend(LINK_COST * (links.len() - before))?;
     }
     links.sort_unstable();
     Ok(Bound { links: links.into(), is_cyclic: !graph.cyclic_parts().is_empty() })

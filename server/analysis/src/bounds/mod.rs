@@ -4,5 +4,6 @@ mod bound;
 mod region;
 mod table;
 
-pub(crate) use region::{Region, between, callees, cyclic_parts};
+pub(crate) use bound::BoundEdge;
+pub(crate) use region::{Region, between, cyclic_parts};
 pub(crate) use table::Bounds;

@@ -1,4 +1,4 @@
-//! The parts of a body that the exact search has to look at.
+//! The parts of a body that a bound leaves suspect, or that a summary needs.
 
 use lam_model::{AtomId, Function, FunctionId, NameId, Node, Program};
 use rustc_hash::FxHashSet;
@@ -43,7 +43,8 @@ impl Region {
         edges: &[Edge<AtomId>],
         meter: &mut Meter,
     ) -> Result<Self, Interrupt> {
-        Ok(Self::of(&between(edges, |name| function.is_parameter(name), meter)?))
+        let is_parameter = |name| function.is_parameter(name);
+        Ok(Self::of(&between(edges, is_parameter, is_parameter, meter)?))
     }
 
     pub(crate) fn holds(&self, name: NameId) -> bool {
@@ -51,39 +52,32 @@ impl Region {
     }
 
     pub(crate) fn callees(&self, function: &Function) -> impl Iterator<Item = FunctionId> {
-        callees(function, self.atoms.iter().copied())
+        self.atoms.iter().filter_map(|&atom| match function.node(atom) {
+            Node::Call(call) => Some(call.callee),
+            _ => None,
+        })
     }
 }
 
-/// The function that each call among the atoms calls.
-pub(crate) fn callees(
-    function: &Function,
-    atoms: impl Iterator<Item = AtomId>,
-) -> impl Iterator<Item = FunctionId> {
-    atoms.filter_map(|atom| match function.node(atom) {
-        Node::Call(call) => Some(call.callee),
-        _ => None,
-    })
-}
-
 /// Splits edges into the groups that could hold a cycle, each still in the order of its atoms.
-pub(crate) fn cyclic_parts(
-    edges: &[Edge<AtomId>],
+pub(crate) fn cyclic_parts<T: Copy>(
+    edges: &[Edge<T>],
     meter: &mut Meter,
-) -> Result<Vec<Vec<Edge<AtomId>>>, Interrupt> {
+) -> Result<Vec<Vec<Edge<T>>>, Interrupt> {
     let parts = NameGraph::new(edges, meter)?.cyclic_parts();
     Ok(parts.into_iter().map(|part| part.into_iter().map(|index| edges[index]).collect()).collect())
 }
 
-/// The edges that lie on a path from an `is_end` name to an `is_end` name, in their given order.
+/// The edges that lie on a path from an `is_start` name to an `is_end` name, in their given order.
 pub(crate) fn between<T: Copy>(
     edges: &[Edge<T>],
+    is_start: impl Fn(NameId) -> bool,
     is_end: impl Fn(NameId) -> bool,
     meter: &mut Meter,
 ) -> Result<Vec<Edge<T>>, Interrupt> {
-    let reversed: Vec<_> = edges.iter().map(|edge| Edge { from: edge.to, to: edge.from, ..*edge }).collect();
+    let reversed: Vec<_> = edges.iter().map(Edge::reversed).collect();
     let (forward, backward) = (NameGraph::new(edges, meter)?, NameGraph::new(&reversed, meter)?);
-    let (is_reached, reaches) = (forward.reachable(&is_end), backward.reachable(&is_end));
+    let (is_reached, reaches) = (forward.reachable(&is_start), backward.reachable(&is_end));
     Ok(edges
         .iter()
         .filter(|edge| edge.from != edge.to && is_reached(edge.from) && reaches(edge.to))

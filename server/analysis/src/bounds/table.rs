@@ -7,6 +7,9 @@ use super::bound::{Bound, BoundEdge, Row, by_matrix, by_search};
 use crate::graph::{CycleKind, Edge};
 use lam_base::{Interrupt, Meter};
 
+/// The memory of an edge of a body, with its share of the graphs and lists that are made from it.
+const EDGE_BYTES: usize = 64;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Bounds {
     pub kind: CycleKind,
@@ -53,7 +56,7 @@ impl Bounds {
     }
 
     /// An upper limit on both the number of edges and the number of nodes of the body.
-    fn size(&self, function: &Function) -> usize {
+    pub(crate) fn size(&self, function: &Function) -> usize {
         let count = |node: &Node| {
             if let Node::Call(call) = node { 1 + self.links[call.callee.index()].len() } else { 1 }
         };
@@ -71,6 +74,9 @@ impl Bounds {
         if !program[id].is_broken() {
             let count = self.size(&program[id]);
             meter.spend(8 * count)?;
+            let held = meter.held();
+            meter.hold(count.saturating_mul(EDGE_BYTES))?;
+            meter.release_to(held);
             edges.reserve_exact(count);
             self.visit(program, id, |origin, from, to, marked| {
                 edges.push(Edge { from, to, marked, length: 1, origin })

@@ -1,9 +1,10 @@
-//! The work that is left, callees first. It is kept when a run is cancelled, so the next can resume.
+//! The work that is left, callees first and else in the order of the file.
+//! It is kept when a run is cancelled, so the next can resume.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use lam_model::FunctionId;
+use lam_model::{FunctionId, Program};
 
 use super::call_graph::CallGraph;
 
@@ -11,7 +12,7 @@ use super::call_graph::CallGraph;
 pub(crate) enum Task {
     #[default]
     Nothing,
-    /// Work out the verdict again, because that of a callee changed.
+    /// Work out the verdict again, because that of a callee changed, or the group's share of the budget may have.
     Judge,
     /// Search for cycles again, and then judge.
     Solve,
@@ -21,24 +22,29 @@ pub(crate) enum Task {
 pub(crate) struct Schedule {
     /// By function.
     tasks: Vec<Task>,
-    queue: BinaryHeap<Reverse<(u32, FunctionId)>>,
+    /// Each with its rank, and the position of its group.
+    queue: BinaryHeap<Reverse<(u32, u32, FunctionId)>>,
 }
 
 impl Schedule {
-    /// Reorders the queue after a change of the call graph.
-    pub(crate) fn rerank(&mut self, graph: &CallGraph, id_count: usize) {
+    /// Makes room for the functions whose ids are below `id_count`.
+    pub(crate) fn resize(&mut self, id_count: usize) {
         self.tasks.resize(id_count, Task::Nothing);
-        self.queue = self.queue.drain().map(|Reverse((_, id))| Reverse((graph.rank(id), id))).collect();
+    }
+
+    /// Orders the queue anew, since edits change ranks and positions.
+    pub(crate) fn reorder(&mut self, program: &Program, graph: &CallGraph) {
+        self.queue = self.queue.drain().map(|Reverse((.., id))| entry(program, graph, id)).collect();
     }
 
     pub(crate) fn len(&self) -> usize {
         self.queue.len()
     }
 
-    pub(crate) fn push(&mut self, graph: &CallGraph, id: FunctionId, task: Task) {
+    pub(crate) fn push(&mut self, program: &Program, graph: &CallGraph, id: FunctionId, task: Task) {
         let planned = &mut self.tasks[id.index()];
         if *planned == Task::Nothing && task != Task::Nothing {
-            self.queue.push(Reverse((graph.rank(id), id)));
+            self.queue.push(entry(program, graph, id));
         }
         *planned = task.max(*planned);
     }
@@ -46,7 +52,7 @@ impl Schedule {
     /// Takes the work of the lowest group that has any. Returns a member, and the largest task of any member.
     pub(crate) fn pop(&mut self, graph: &CallGraph) -> Option<(FunctionId, Task)> {
         loop {
-            let Reverse((_, id)) = self.queue.pop()?;
+            let Reverse((.., id)) = self.queue.pop()?;
             if self.tasks[id.index()] != Task::Nothing {
                 let tasks =
                     graph.group(&id).iter().map(|member| std::mem::take(&mut self.tasks[member.index()]));
@@ -54,4 +60,8 @@ impl Schedule {
             }
         }
     }
+}
+
+fn entry(program: &Program, graph: &CallGraph, id: FunctionId) -> Reverse<(u32, u32, FunctionId)> {
+    Reverse((graph.rank(id), program.position(graph.leader(id)) as u32, id))
 }

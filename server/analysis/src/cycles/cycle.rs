@@ -76,4 +76,41 @@ impl Cycle {
         }
         resource
     }
+
+    /// For each frame but the first, the call in the first that leads to it.
+    pub(super) fn outermost_calls(&self) -> Vec<Option<AtomId>> {
+        let mut calls: Vec<Option<AtomId>> = Vec::with_capacity(self.frames.len());
+        for frame in &self.frames {
+            calls.push(frame.caller.map(|(caller, call)| calls[caller.0 as usize].unwrap_or(call)));
+        }
+        calls
+    }
+
+    /// The same cycle without its first frame, if it lies in one call and closes there too.
+    ///
+    /// With `f(x, y) = (x, y) & (y, x)`, the cycle of `f(a, b)` closes in `f`.
+    /// With `f(x, y) = (x, y)`, that of `f(a, a)` lies in the call too.
+    /// But it doesn't close there, since `x` and `y` are two names in `f`.
+    pub(super) fn further_in(&self, program: &Program) -> Option<Self> {
+        let outermost = self.outermost_calls();
+        let call = outermost[self.steps[0].frame.0 as usize]?;
+        let mut inner = Self { frames: Vec::new(), steps: Vec::new(), ..*self };
+        let mut ids: Vec<Option<FrameId>> = vec![None; self.frames.len()];
+        for (index, frame) in
+            self.frames.iter().enumerate().filter(|&(index, _)| outermost[index] == Some(call))
+        {
+            ids[index] = Some(FrameId(inner.frames.len() as u32));
+            let caller = frame.caller.and_then(|(caller, atom)| Some((ids[caller.0 as usize]?, atom)));
+            inner.frames.push(Frame { caller, ..*frame });
+        }
+        for step in &self.steps {
+            let frame = ids[step.frame.0 as usize]?;
+            let Node::Pair(pair) = program[inner.frame(frame).function].node(step.pair) else { return None };
+            let [from, to] =
+                [pair.from, pair.to].map(|name| inner.resolve(program, Resource { frame, name }));
+            inner.steps.push(Step { frame, pair: step.pair, from, to });
+        }
+        let closes = inner.steps.iter().zip(inner.steps.iter().cycle().skip(1)).all(|(a, b)| a.to == b.from);
+        closes.then_some(inner)
+    }
 }

@@ -1,49 +1,42 @@
 //! Finds the cycles of one kind that close in one group of functions.
 
-use std::ops::ControlFlow;
-
-use lam_model::{AtomId, FunctionId, Program};
-use rustc_hash::{FxHashMap, FxHashSet};
+use lam_model::{AtomId, FunctionId};
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::cycle::Cycle;
-use super::search::Search;
-use crate::bounds::{self, Bounds, cyclic_parts};
-use crate::calls::CallGraph;
+use super::pass::{Examination, Pass, Suspect};
+use crate::bounds::{BoundEdge, Bounds, cyclic_parts};
+use crate::calls::Group;
 use crate::exact::{Summaries, Unfolder};
 use crate::graph::{BodyTree, CycleKind, Edge};
+use crate::limits::Efforts;
 use lam_base::{Cancelled, Interrupt, Meter};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solver {
     pub bounds: Bounds,
     summaries: Summaries,
-    /// The functions whose results rest on exact summaries, and not on bounds alone.
+    /// The functions whose results rest on the bodies of their callees, and not on bounds alone.
     pub readers: FxHashSet<FunctionId>,
+    /// The functions that have no bound, because the steps ran out on it or on that of a callee.
+    pub unbounded: FxHashSet<FunctionId>,
+    efforts: Efforts,
 }
 
 #[derive(Default)]
 pub(crate) struct Solution {
     pub cycles: Vec<Cycle>,
-    /// Whether the budget ran out, so that there may be other cycles.
+    /// Whether the steps ran out on this group before any cycle was found.
     pub gave_up: bool,
     /// Whether the bounds that callers see are different now.
     pub bounds_changed: bool,
 }
 
-/// For each function whose bound has cycles, the cyclic parts of that bound.
-type Suspects = FxHashMap<FunctionId, Vec<Vec<Edge<AtomId>>>>;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Group<'a> {
-    pub program: &'a Program,
-    pub graph: &'a CallGraph,
-    pub members: &'a [FunctionId],
-}
-
 impl Solver {
-    pub(crate) fn new(kind: CycleKind) -> Self {
-        Self { bounds: Bounds::new(kind), summaries: Summaries::default(), readers: FxHashSet::default() }
+    pub(crate) fn new(kind: CycleKind, efforts: Efforts) -> Self {
+        let (readers, unbounded) = Default::default();
+        Self { bounds: Bounds::new(kind), summaries: Summaries::default(), readers, unbounded, efforts }
     }
 
     /// Drops a function's exact results, and tells whether a caller may have read them.
@@ -53,78 +46,123 @@ impl Solver {
         self.summaries.forget(function)
     }
 
-    /// The callees outside the group must have been solved.
-    pub(crate) fn solve(&mut self, group: Group, meter: &mut Meter) -> Result<Solution, Cancelled> {
-        let links =
-            |solver: &mut Self, member: &FunctionId| std::mem::take(&mut solver.bounds.links[member.index()]);
-        let before: SmallVec<[_; 1]> = group.members.iter().map(|member| links(self, member)).collect();
+    /// The callees outside the group must have been solved. `spare` steps serve if the meter runs out.
+    ///
+    /// Until a cycle is found, what callers see doesn't depend on how far the search got. Otherwise a
+    /// larger budget could give them harder work, and lose their verdicts. So a group that gives up
+    /// keeps its bounds, and if it has none, its callers get none either.
+    pub(crate) fn solve(
+        &mut self,
+        group: Group,
+        spare: u64,
+        meter: &mut Meter,
+    ) -> Result<Solution, Cancelled> {
+        let before: SmallVec<[_; 1]> = group.members.iter().map(|&member| self.take_bound(member)).collect();
+        let is_blocked =
+            !self.unbounded.is_empty() && group.callees().any(|callee| self.unbounded.contains(&callee));
         let mut cycles = Vec::new();
-        let gave_up = match self.find_cycles(group, &mut cycles, meter) {
-            Ok(()) => false,
-            Err(interrupt) => {
-                // Clear the group's results, or each caller would run out of budget on it too.
-                for member in group.members {
-                    links(self, member);
-                    self.summaries.forget(*member);
+        let suspects = if is_blocked { Err(meter.exhaust()) } else { self.bound(group, meter) };
+        let is_bounded = suspects.is_ok();
+        let mut outcome = suspects.and_then(|suspects| self.find_cycles(group, suspects, &mut cycles, meter));
+        if outcome == Err(Interrupt::OutOfBudget) && cycles.is_empty() {
+            outcome = self.try_own_pairs(group, &mut cycles, &mut meter.apart(spare)).and(outcome);
+        }
+        if outcome.is_err() {
+            for &member in group.members {
+                self.summaries.forget(member);
+                // With its bounds, each caller would find the cycles that were left, and report them again.
+                if !is_bounded || !cycles.is_empty() {
+                    self.take_bound(member);
+                    self.unbounded.extend(cycles.is_empty().then_some(member));
                 }
-                if interrupt == Interrupt::Cancelled {
-                    return Err(Cancelled);
-                }
-                true
             }
+        }
+        if outcome == Err(Interrupt::Cancelled) {
+            return Err(Cancelled);
+        }
+        let is_same = |(member, before): (&FunctionId, &Option<_>)| {
+            (!self.unbounded.contains(member)).then(|| &self.bounds.links[member.index()]) == before.as_ref()
         };
-        let after = group.members.iter().map(|member| &self.bounds.links[member.index()]);
-        Ok(Solution { cycles, gave_up, bounds_changed: !after.eq(&before) })
+        let bounds_changed = !group.members.iter().zip(&before).all(is_same);
+        Ok(Solution { gave_up: outcome.is_err() && cycles.is_empty() && !is_blocked, cycles, bounds_changed })
     }
 
-    /// Bounds the group and searches what stays suspect. A pass that finds cycles retires their names.
-    /// That changes the bounds and summaries, so another pass follows, until one finds nothing.
+    /// Leaves a function with the empty bound, and gives the one that it had, if any.
+    pub(crate) fn take_bound(&mut self, function: FunctionId) -> Option<Box<[BoundEdge]>> {
+        let links = std::mem::take(&mut self.bounds.links[function.index()]);
+        (self.unbounded.is_empty() || !self.unbounded.remove(&function)).then_some(links)
+    }
+
+    /// A pass that finds cycles retires their names. That changes the bounds and summaries, so another
+    /// pass follows, until one finds nothing.
     ///
     /// In `main = (a, b) & (b, a) & f(c, d) & f(d, c)` with `f(x, y) = (x, y)`, pass 1 finds `a → b → a`.
     /// Pass 2 ignores `a` and `b`, finds no cycle of `main`'s own pairs, and finds `c → d → c` through the calls.
-    /// Pass 3 has no suspects, and ends the search.
+    /// Then nothing is suspect, and the search ends.
     fn find_cycles(
+        &mut self,
+        group: Group,
+        mut suspects: Vec<Suspect>,
+        cycles: &mut Vec<Cycle>,
+        meter: &mut Meter,
+    ) -> Result<(), Interrupt> {
+        while !suspects.is_empty() {
+            let mut pass = self.pass(group, cycles);
+            pass.run(suspects, &[Examination::OwnPairs, Examination::Summaries, Examination::Search], meter)?;
+            if pass.retired.is_empty() {
+                break;
+            }
+            for (function, name) in pass.retired {
+                self.bounds.retired.entry(function).or_default().insert(name);
+            }
+            let mut was_summarised = false;
+            for &member in group.members {
+                self.take_bound(member);
+                was_summarised |= self.summaries.forget(member);
+            }
+            if was_summarised {
+                // A group's summaries are free only once.
+                meter.spend(self.efforts.for_summaries(group.size()) as usize)?;
+            }
+            meter.release_to(0);
+            suspects = self.bound(group, meter)?;
+        }
+        Ok(())
+    }
+
+    /// The last resort, which needs nothing of the callees. Only cancelling makes it fail.
+    fn try_own_pairs(
         &mut self,
         group: Group,
         cycles: &mut Vec<Cycle>,
         meter: &mut Meter,
     ) -> Result<(), Interrupt> {
-        loop {
-            let suspects = self.bound(group, meter)?;
-            if suspects.is_empty() {
-                return Ok(());
-            }
-            let mut search =
-                Search { program: group.program, kind: self.bounds.kind, cycles, retired: Vec::new() };
-            // A cycle of a body's own pairs is the shallowest, and needs nothing from the callees.
-            for member in group.members {
-                if let Some(parts) = suspects.get(member) {
-                    let tree = BodyTree::of(&group.program[*member], meter)?;
-                    search.run(&self.summaries, *member, &tree, parts, 0, meter)?;
-                }
-            }
-            if search.retired.is_empty() {
-                self.search_through_calls(group, &suspects, &mut search, meter)?;
-            }
-            if search.retired.is_empty() {
-                return Ok(());
-            }
-            for (function, name) in search.retired {
-                self.bounds.retired.entry(function).or_default().insert(name);
-            }
-            for member in group.members {
-                self.bounds.links[member.index()] = Box::default();
-                self.summaries.forget(*member);
-            }
+        let kind = self.bounds.kind;
+        let own_pairs =
+            |&member: &FunctionId| suspect(group, member, &kind.edges(&group.program[member]), meter);
+        let suspects: Result<_, _> = group.members.iter().map(own_pairs).collect();
+        match suspects
+            .and_then(|suspects| self.pass(group, cycles).run(suspects, &[Examination::OwnPairs], meter))
+        {
+            Err(Interrupt::Cancelled) => Err(Interrupt::Cancelled),
+            _ => Ok(()),
         }
     }
 
+    fn pass<'a>(
+        &'a mut self,
+        Group { program, graph, .. }: Group<'a>,
+        cycles: &'a mut Vec<Cycle>,
+    ) -> Pass<'a> {
+        let Self { bounds, summaries, readers, efforts, .. } = self;
+        let (kind, efforts) = (bounds.kind, *efforts);
+        let unfolder = Unfolder { program, graph, kind, efforts, bounds: Some(bounds), summaries, readers };
+        Pass { unfolder, bounds, cycles, retired: FxHashSet::default() }
+    }
+
     /// Recomputes the bounds of the members until none changes, and returns those that have cycles.
-    fn bound(
-        &mut self,
-        Group { program, graph, members }: Group,
-        meter: &mut Meter,
-    ) -> Result<Suspects, Interrupt> {
+    fn bound(&mut self, group: Group, meter: &mut Meter) -> Result<Vec<Suspect>, Interrupt> {
+        let Group { program, graph, members } = group;
         let mut cyclic = FxHashSet::default();
         let (mut stale, mut next) = (SmallVec::<[_; 2]>::from(members), SmallVec::new());
         while !stale.is_empty() {
@@ -140,63 +178,18 @@ impl Solver {
             next.dedup();
             std::mem::swap(&mut stale, &mut next);
         }
-        let parts = |member| Ok((member, cyclic_parts(&self.bounds.edges(program, member, meter)?, meter)?));
-        cyclic.into_iter().map(parts).collect()
+        let whole = |&member| suspect(group, member, &self.bounds.edges(program, member, meter)?, meter);
+        members.iter().filter(|member| cyclic.contains(member)).map(whole).collect()
     }
+}
 
-    /// Summarises the functions that the suspect parts call, and searches the parts with those summaries.
-    /// If some are in the group itself, the search is repeated in every round of its saturation.
-    fn search_through_calls(
-        &mut self,
-        Group { program, graph, members }: Group,
-        suspects: &Suspects,
-        search: &mut Search,
-        meter: &mut Meter,
-    ) -> Result<(), Interrupt> {
-        let mut callees = Vec::new();
-        for (member, parts) in suspects {
-            let atoms = parts.iter().flatten().map(|edge| edge.origin);
-            callees.extend(bounds::callees(&program[*member], atoms));
-        }
-        if callees.is_empty() {
-            return Ok(());
-        }
-        callees.sort_unstable();
-        callees.dedup();
-        let (inside, mut needs): (Vec<_>, Vec<_>) =
-            callees.into_iter().partition(|&callee| graph.are_together(callee, members[0]));
-
-        self.readers.extend(members);
-        let Self { bounds, summaries, readers } = self;
-        let mut unfolder =
-            Unfolder { program, graph, kind: bounds.kind, bounds: Some(bounds), summaries, readers };
-        let plan = if inside.is_empty() { None } else { Some(unfolder.plan(members, meter)?) };
-        needs.extend(plan.iter().flat_map(|plan| &plan.needs));
-        unfolder.require(&needs, meter).map_err(|Cancelled| Interrupt::Cancelled)?;
-
-        let mut inspect = |summaries: &Summaries, member, tree: &BodyTree, meter: &mut Meter| {
-            let parts = suspects.get(&member).map_or(&[][..], Vec::as_slice);
-            search.run(summaries, member, tree, parts, u32::MAX, meter)?;
-            // Another member would find the same cycle, entered at another point.
-            Ok(if search.retired.is_empty() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
-        };
-        let mut flow = ControlFlow::Continue(());
-        match plan {
-            Some(plan) => flow = unfolder.saturate(&plan, meter, inspect)?,
-            None => {
-                for &member in members.iter().filter(|member| suspects.contains_key(member)) {
-                    if flow.is_continue() {
-                        flow = inspect(
-                            unfolder.summaries,
-                            member,
-                            &BodyTree::of(&program[member], meter)?,
-                            meter,
-                        )?;
-                    }
-                }
-            }
-        }
-        let is_conclusive = flow.is_break() || needs.iter().all(|&need| self.summaries.is_saturated(need));
-        if is_conclusive { Ok(()) } else { Err(Interrupt::OutOfBudget) }
-    }
+fn suspect(
+    group: Group,
+    function: FunctionId,
+    edges: &[Edge<AtomId>],
+    meter: &mut Meter,
+) -> Result<Suspect, Interrupt> {
+    let parts = cyclic_parts(edges, meter)?;
+    meter.hold(parts.iter().map(|part| size_of_val(&part[..])).sum())?;
+    Ok(Suspect { function, tree: BodyTree::of(&group.program[function], meter)?, parts })
 }

@@ -2,13 +2,13 @@
 
 use lam_model::FunctionId;
 
-use super::solver::{Group, Solution, Solver};
+use super::solver::{Solution, Solver};
 use crate::bounds::Bounds;
+use crate::budget::{Bill, Ration};
+use crate::calls::Group;
 use crate::graph::CycleKind;
+use crate::limits::Efforts;
 use lam_base::{Cancelled, Control, Meter};
-
-/// Cycles of awaits don't bear on the verdict, so their search gets the budget divided by this.
-const AWAIT_SHARE: u64 = 10;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solvers {
@@ -17,8 +17,11 @@ pub(crate) struct Solvers {
 }
 
 impl Solvers {
-    pub(crate) fn new() -> Self {
-        Self { locks: Solver::new(CycleKind::Circularity), awaits: Solver::new(CycleKind::Awaits) }
+    pub(crate) fn new(efforts: Efforts) -> Self {
+        Self {
+            locks: Solver::new(CycleKind::Circularity, efforts),
+            awaits: Solver::new(CycleKind::Awaits, efforts),
+        }
     }
 
     /// The bounds of the search for circularities.
@@ -39,11 +42,11 @@ impl Solvers {
 
     /// Drops the bounds of a function that is no longer defined.
     pub(crate) fn clear_bounds(&mut self, id: FunctionId) {
-        self.locks.bounds.links[id.index()] = Box::default();
-        self.awaits.bounds.links[id.index()] = Box::default();
+        self.locks.take_bound(id);
+        self.awaits.take_bound(id);
     }
 
-    /// Whether a function's results rest on exact summaries of its callees, and not on bounds alone.
+    /// Whether a function's results rest on the bodies of its callees, and not on bounds alone.
     pub(crate) fn has_read_summaries(&self, id: FunctionId) -> bool {
         self.locks.readers.contains(&id) || self.awaits.readers.contains(&id)
     }
@@ -52,19 +55,24 @@ impl Solvers {
     pub(crate) fn solve(
         &mut self,
         group: Group,
-        budget: u64,
+        ration: Ration,
         control: &Control,
-    ) -> Result<[Solution; 2], Cancelled> {
-        let locks = self.locks.solve(group, &mut Meter::new(budget, control))?;
+    ) -> Result<[(Solution, Bill); 2], Cancelled> {
+        let solve = |solver: &mut Solver, allowed| {
+            let meter = &mut Meter::new(allowed, control);
+            Ok((solver.solve(group, ration.own, meter)?, Bill::of(meter, allowed)))
+        };
+        let locks = solve(&mut self.locks, ration.allowed[0])?;
 
-        let has_links = |id: FunctionId| !self.awaits.bounds.links[id.index()].is_empty();
+        let Solver { bounds, unbounded, .. } = &self.awaits;
+        let has_links = |id: FunctionId| !bounds.links[id.index()].is_empty() || unbounded.contains(&id);
         let involves_awaits = |&id: &FunctionId| {
             let function = &group.program[id];
             function.has_awaits() || has_links(id) || function.callees().iter().any(|&id| has_links(id))
         };
         if !group.members.iter().any(involves_awaits) {
-            return Ok([locks, Solution::default()]);
+            return Ok([locks, Default::default()]);
         }
-        Ok([locks, self.awaits.solve(group, &mut Meter::new(budget / AWAIT_SHARE, control))?])
+        Ok([locks, solve(&mut self.awaits, ration.allowed[1])?])
     }
 }

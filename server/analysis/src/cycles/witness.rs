@@ -4,7 +4,8 @@ use lam_model::{AtomId, FunctionId, NameId, Node, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cycle::{Cycle, Frame, FrameId, Resource, Step};
-use crate::exact::{Fact, Proof, Proofs, Summaries};
+use crate::calls::CallGraph;
+use crate::exact::{ClosedWalk, Proof, Summaries};
 use crate::graph::{CycleKind, Edge, NameGraph, short_cycle};
 use crate::limits::MAX_CYCLE_LENGTH;
 use lam_base::{Control, Meter};
@@ -17,20 +18,25 @@ const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
 
 pub(crate) struct Witness<'a> {
     pub program: &'a Program,
+    pub graph: &'a CallGraph,
     pub summaries: &'a Summaries,
     pub kind: CycleKind,
     pub function: FunctionId,
 }
 
 impl Witness<'_> {
-    /// Returns the cycle, and the function's own names that it passes through. A whole cycle starts at
-    /// one of those names, as early in the body as it can.
-    pub(crate) fn build(&self, path: Fact, proofs: &Proofs) -> (Cycle, Vec<NameId>) {
-        let mut cycle = self.walk(path, proofs);
-        let names = match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
+    /// A whole cycle starts at one of its function's own names, as early in the body as it can.
+    pub(crate) fn build(&self, walk: &ClosedWalk) -> Cycle {
+        let mut cycle = self.walk(walk);
+        match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
             Some(steps) if !cycle.truncated || steps.iter().any(|step| step.from.frame == FrameId::ROOT) => {
                 (cycle.steps, cycle.truncated) = (steps, false);
-                let outermost = outermost_calls(&cycle);
+                while let Some(inner) = cycle.further_in(self.program)
+                    && self.graph.are_together(inner.function(), self.function)
+                {
+                    cycle = inner;
+                }
+                let outermost = cycle.outermost_calls();
                 let first = (0..cycle.steps.len()).min_by_key(|&index| {
                     let step = &cycle.steps[index];
                     (
@@ -40,25 +46,17 @@ impl Witness<'_> {
                     )
                 });
                 cycle.steps.rotate_left(first.unwrap_or(0));
-                cycle
-                    .steps
-                    .iter()
-                    .map(|step| step.from)
-                    .filter(|from| from.frame == FrameId::ROOT)
-                    .map(|from| from.name)
-                    .collect()
             }
             _ => {
                 let mut seen = FxHashSet::from_iter([cycle.steps[0].from]);
                 let distinct = cycle.steps.iter().take_while(|step| seen.insert(step.to)).count();
                 cycle.steps.truncate(distinct.clamp(1, MAX_CYCLE_LENGTH));
                 cycle.truncated = true;
-                proofs.middles().chain([path.from]).collect()
             }
-        };
+        }
         cycle.frames.shrink_to_fit();
         cycle.steps.shrink_to_fit();
-        (cycle, names)
+        cycle
     }
 
     /// Unfolds the proof into its pairs, in order, as far as the limits allow.
@@ -66,7 +64,7 @@ impl Witness<'_> {
     /// For `main = f(a, b) & (b, a)` and `f(x, y) = (x, y)`, the proof joins a call and a pair.
     /// The call opens a frame for `f`, where `(x, y)` resolves to the step `a → b`.
     /// The pair is the step `b → a` in the first frame.
-    fn walk(&self, path: Fact, proofs: &Proofs) -> Cycle {
+    fn walk(&self, ClosedWalk { path, proofs, .. }: &ClosedWalk) -> Cycle {
         let root = Frame { function: self.function, caller: None };
         let mut cycle = Cycle { kind: self.kind, frames: vec![root], steps: Vec::new(), truncated: false };
         let mut frames: FxHashMap<(FrameId, AtomId), FrameId> = FxHashMap::default();
@@ -84,7 +82,7 @@ impl Witness<'_> {
                 Proof::Join { first, second, .. } => {
                     pending.extend([(proofs, second, frame, depth), (proofs, first, frame, depth)]);
                 }
-                Proof::Call { atom, round, proof } => {
+                step @ (Proof::Call { atom, proof, .. } | Proof::Inside { atom, proof }) => {
                     let Node::Call(call) = function.node(atom) else { unreachable!("the proof of a call") };
                     let next = FrameId(cycle.frames.len() as u32);
                     let inner =
@@ -93,7 +91,11 @@ impl Witness<'_> {
                         (inner == next)
                             .then_some(Frame { function: call.callee, caller: Some((frame, atom)) }),
                     );
-                    pending.push((self.summaries.proofs(call.callee, round), proof, inner, depth + 1));
+                    let proofs = match step {
+                        Proof::Call { round, .. } => self.summaries.proofs(call.callee, round),
+                        _ => proofs,
+                    };
+                    pending.push((proofs, proof, inner, depth + 1));
                 }
                 Proof::Pair(atom) => {
                     let Node::Pair(pair) = function.node(atom) else { unreachable!("the proof of a pair") };
@@ -142,15 +144,6 @@ impl Witness<'_> {
         let cycle = short_cycle(&NameGraph::unmetered(&edges), meter).ok()??;
         Some(cycle.into_iter().map(|edge| edge.origin).collect())
     }
-}
-
-/// For each frame but the first, the call in the first that leads to it.
-fn outermost_calls(cycle: &Cycle) -> Vec<Option<AtomId>> {
-    let mut calls: Vec<Option<AtomId>> = Vec::with_capacity(cycle.frames.len());
-    for frame in &cycle.frames {
-        calls.push(frame.caller.map(|(caller, call)| calls[caller.0 as usize].unwrap_or(call)));
-    }
-    calls
 }
 
 /// Shortens the frames of a cycle whose only step lies deeper than the limit. Of the frames past the

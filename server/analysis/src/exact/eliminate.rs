@@ -59,12 +59,10 @@ pub(super) struct Elimination<'a> {
 }
 
 impl<'a> Elimination<'a> {
-    /// Projects out every private name. Fails with `OutOfBudget` as soon as the cheapest step would
-    /// join more than `widest` relations.
+    /// Projects out every private name.
     pub(super) fn run(
         product: Product,
         is_private: &'a dyn Fn(NameId) -> bool,
-        widest: usize,
         work: &mut Work,
     ) -> Result<Product, Halt> {
         let mut this = Self {
@@ -83,9 +81,6 @@ impl<'a> Elimination<'a> {
             queue.extend(this.changed.drain(..).filter_map(entry));
             let Some(Reverse((cost, name))) = queue.pop() else { break };
             if this.names.get(&name).is_some_and(|around| around.cost() == cost) {
-                if cost.0 > breadth(widest) {
-                    return Err(Interrupt::OutOfBudget.into());
-                }
                 this.eliminate(name, work)?;
             }
         }

@@ -3,12 +3,13 @@
 use lam_model::{AtomId, Function, NameId, Node};
 use rustc_hash::FxHashSet;
 
+use super::eliminate::Elimination;
 use super::factor::Factor;
 use super::product::{Product, merge};
-use super::proof::{Fact, Proof, Proofs};
+use super::proof::{ClosedWalk, Fact, Proof, Proofs};
+use super::relation;
 use super::summary::{Summaries, Summary};
 use super::work::{FACT_COST, Halt, Work};
-use super::{branch, relation};
 use crate::bounds::Region;
 use crate::graph::{BodyTree, CycleKind};
 use lam_base::{Interrupt, Meter};
@@ -34,29 +35,23 @@ struct Value {
 
 impl RegionEvaluator<'_> {
     /// A marked path from some name to itself, if some choice gives one.
-    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<(Fact, Proofs)>, Interrupt> {
+    pub(crate) fn search(self, meter: &mut Meter) -> Result<Option<ClosedWalk>, Interrupt> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: true };
         match self.evaluate(&mut work).and_then(|value| project(value, &mut work)) {
             Ok(_) => Ok(None),
             Err(Halt::Interrupt(interrupt)) => Err(interrupt),
             Err(Halt::Cycle(mut cycle)) => {
                 let proofs = work.proofs.keep_for(&mut [&mut cycle]);
-                Ok(Some((cycle, proofs)))
+                let names = proofs.middles().chain([cycle.from]).collect();
+                Ok(Some(ClosedWalk { path: cycle, proofs, names }))
             }
         }
     }
 
-    /// The relations among the parameters. If not `projected`, fresh names may stay in them.
-    pub(super) fn summarise(
-        self,
-        round: u32,
-        projected: bool,
-        meter: &mut Meter,
-    ) -> Result<Summary, Interrupt> {
+    /// The relations among the parameters.
+    pub(super) fn summarise(self, round: u32, meter: &mut Meter) -> Result<Summary, Interrupt> {
         let mut work = Work { proofs: Proofs::default(), meter, is_search: false };
-        let product = self
-            .evaluate(&mut work)
-            .and_then(|value| if projected { project(value, &mut work) } else { Ok(value.product) });
+        let product = self.evaluate(&mut work).and_then(|value| project(value, &mut work));
         let mut product = match product {
             Ok(product) => product,
             Err(Halt::Interrupt(interrupt)) => return Err(interrupt),
@@ -64,9 +59,8 @@ impl RegionEvaluator<'_> {
         };
         product.normalise(work.meter)?;
         product.sure.shrink_to_fit();
-        let name_count = product.facts().map(|fact| fact.from.max(fact.to).index() + 1).max().unwrap_or(0);
         let proofs = work.proofs.keep_for(&mut product.facts_mut().collect::<Vec<_>>());
-        Ok(Summary { round, name_count, product, proofs })
+        Ok(Summary { round, product, proofs })
     }
 
     /// Evaluates the region bottom up. It visits only the region's atoms and the operators at which they meet.
@@ -75,13 +69,8 @@ impl RegionEvaluator<'_> {
     /// They meet at the `+`, so the `&` and `(c, d)` are never visited.
     /// The value is the factor `{a → b} + {b → a}`, less what is projected out in each branch.
     fn evaluate(self, work: &mut Work) -> Result<Value, Halt> {
-        let mut name_count = self.function.name_count();
-        let values: Vec<_> = self
-            .region
-            .atoms
-            .iter()
-            .map(|&atom| self.atom(atom, &mut name_count, work))
-            .collect::<Result<_, _>>()?;
+        let values: Vec<_> =
+            self.region.atoms.iter().map(|&atom| self.atom(atom, work)).collect::<Result<_, _>>()?;
         let mut releases = self.releases(&values, work)?.into_iter().peekable();
         let mut release = |node, value: &mut Value| {
             value
@@ -118,8 +107,7 @@ impl RegionEvaluator<'_> {
     }
 
     /// The product of a pair, or the summary of a callee with the arguments put for its parameters.
-    /// Fresh names that are still in the summary get new numbers, counting from `name_count`.
-    fn atom(self, atom: AtomId, name_count: &mut usize, work: &mut Work) -> Result<Product, Halt> {
+    fn atom(self, atom: AtomId, work: &mut Work) -> Result<Product, Halt> {
         work.meter.spend(4 * FACT_COST)?;
         let mut product = Product::default();
         match self.function.node(atom) {
@@ -132,14 +120,9 @@ impl RegionEvaluator<'_> {
             }
             Node::Call(call) => {
                 if let Some(summary) = self.summaries.at(call.callee, self.depth) {
-                    let (arguments, first_fresh) = (self.function.arguments(call), *name_count);
-                    let fresh = summary.name_count.saturating_sub(arguments.len());
-                    work.meter.spend(fresh)?;
-                    *name_count += fresh;
-                    let name = |name: NameId| match arguments.get(name.index()) {
-                        Some(&argument) => self.region.holds(argument).then_some(argument),
-                        None => Some(NameId::new(first_fresh + name.index() - arguments.len())),
-                    };
+                    let arguments = self.function.arguments(call);
+                    let name =
+                        |name: NameId| Some(arguments[name.index()]).filter(|&name| self.region.holds(name));
                     let rename =
                         |facts: &[Fact], work: &mut Work| renamed(facts, atom, summary.round, name, work);
                     product.sure = rename(&summary.product.sure, work)?;
@@ -260,18 +243,20 @@ fn project(Value { product, private }: Value, work: &mut Work) -> Result<Product
     }
     let private: FxHashSet<_> = private.into_iter().collect();
     let is_private = |name| private.contains(&name);
-    if product.facts().any(|fact| !is_private(fact.from) || !is_private(fact.to)) {
-        if product.factors.is_empty() {
-            return Ok(Product {
-                sure: relation::eliminate(&product.sure, is_private, work)?,
-                factors: Vec::new(),
-            });
-        }
-        return branch::project(product, &is_private, work);
-    }
+    let keeps_names = product.facts().any(|fact| !is_private(fact.from) || !is_private(fact.to));
     // A cycle of one fact would have halted the search when the fact was made.
-    if work.is_search && product.facts().nth(1).is_some() {
-        branch::search(&product, work)?;
+    if !keeps_names && (!work.is_search || product.facts().nth(1).is_none()) {
+        return Ok(Product::default());
     }
-    Ok(Product::default())
+    if product.factors.is_empty() {
+        return Ok(Product {
+            sure: relation::eliminate(&product.sure, is_private, work)?,
+            factors: Vec::new(),
+        });
+    }
+    if !keeps_names {
+        // This gives a shorter cycle than elimination would.
+        relation::search(&product.sure, work)?;
+    }
+    Elimination::run(product, &is_private, work)
 }

@@ -13,12 +13,15 @@ use lam_base::{Interrupt, Meter};
 /// time, but changes no result.
 const DOMINANCE_TRIALS: usize = 2048;
 
+/// The most relations that joining two choices may give. Past that, searching for a cycle is quicker.
+const WIDEST: usize = 1 << 10;
+
 /// The steps for storing one relation, besides those for its facts.
 const RELATION_COST: usize = 24;
 
 /// Alternative relations, none of them empty. A factor with no relations stands for `0`.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Factor {
+pub(crate) struct Factor {
     pub relations: Vec<Relation>,
 }
 
@@ -94,11 +97,15 @@ impl Factor {
     }
 
     /// Joins two factors into one, with the union of each relation of one and each of the other.
+    /// Fails as if the steps had run out if those are too many.
     pub(super) fn times(self, other: Self, meter: &mut Meter) -> Result<Self, Interrupt> {
         if self.relations.is_empty() || other.relations.is_empty() {
             return Ok(if self.relations.is_empty() { other } else { self });
         }
         let (ours, theirs) = (self.relations.len(), other.relations.len());
+        if ours.min(theirs) > 1 && ours.saturating_mul(theirs) > WIDEST {
+            return Err(Interrupt::OutOfBudget);
+        }
         let facts = self
             .facts()
             .count()

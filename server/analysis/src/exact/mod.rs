@@ -1,4 +1,6 @@
-//! Exact summaries, and the exact search of one region of a body.
+//! Exact summaries, and finding a cycle in a region of a body by eliminating its names.
+//!
+//! Both take linear time where choices are few or local, and are given up where they are not.
 //!
 //! | Word | Meaning |
 //! |---|---|
@@ -13,7 +15,6 @@
 //! So `(a, b) & ((b, c) + (c, a))` is a product with the sure fact `a → b` and one factor, whose
 //! relations are `{b → c}` and `{c → a}`.
 
-mod branch;
 mod eliminate;
 mod evaluate;
 mod factor;
@@ -25,6 +26,6 @@ mod unfold;
 mod work;
 
 pub(crate) use evaluate::RegionEvaluator;
-pub(crate) use proof::{Fact, Proof, Proofs};
+pub(crate) use proof::{ClosedWalk, Fact, Proof, Proofs};
 pub(crate) use summary::Summaries;
 pub(crate) use unfold::Unfolder;

@@ -7,7 +7,6 @@ use lam_model::NameId;
 use super::factor::Factor;
 use super::proof::Fact;
 use super::relation::{Relation, implies, key, tidy};
-use super::work::FACT_COST;
 use lam_base::{Interrupt, Meter};
 
 /// A set of relations. Each consists of the sure facts and one relation of each factor.
@@ -15,7 +14,7 @@ use lam_base::{Interrupt, Meter};
 /// Different factors come from different choices, and the sure facts depend on no open choice.
 /// So every such combination can really occur.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Product {
+pub(crate) struct Product {
     pub sure: Vec<Fact>,
     /// Each has two relations or more.
     pub factors: Vec<Factor>,
@@ -48,20 +47,6 @@ impl Product {
     pub(super) fn append(&mut self, other: Self) {
         merge(&mut self.sure, other.sure);
         merge(&mut self.factors, other.factors);
-    }
-
-    /// Leaves out the facts that are not wanted.
-    pub(super) fn filtered(
-        mut self,
-        wanted: impl Fn(&Fact) -> bool,
-        meter: &mut Meter,
-    ) -> Result<Self, Interrupt> {
-        meter.spend(FACT_COST * self.facts().count())?;
-        self.sure.retain(&wanted);
-        for factor in std::mem::take(&mut self.factors) {
-            self.push(factor.filtered(&wanted, meter)?);
-        }
-        Ok(self)
     }
 
     /// Lists every combination. There can be exponentially many.

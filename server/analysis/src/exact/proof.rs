@@ -21,12 +21,25 @@ pub(crate) enum Proof {
         round: u32,
         proof: ProofId,
     },
+    /// A proof in the same list, about the body of this call.
+    Inside {
+        atom: AtomId,
+        proof: ProofId,
+    },
     /// A path to `middle`, followed by a path from it.
     Join {
         first: ProofId,
         middle: NameId,
         second: ProofId,
     },
+}
+
+/// The proof that some name reaches itself by a marked path.
+pub(crate) struct ClosedWalk {
+    pub path: Fact,
+    pub proofs: Proofs,
+    /// Names of the body that it passes through.
+    pub names: Vec<NameId>,
 }
 
 /// A proof refers only to earlier ones, so one pass over the list replaces recursion.
@@ -42,13 +55,13 @@ impl Index<ProofId> for Proofs {
 }
 
 impl Proofs {
-    pub(super) fn push(&mut self, proof: Proof) -> ProofId {
+    pub(crate) fn push(&mut self, proof: Proof) -> ProofId {
         self.0.push(proof);
         ProofId(self.0.len() as u32 - 1)
     }
 
     /// The fact for the path `first` followed by the path `second`.
-    pub(super) fn join(&mut self, first: Fact, second: Fact) -> Fact {
+    pub(crate) fn join(&mut self, first: Fact, second: Fact) -> Fact {
         Fact {
             from: first.from,
             to: second.to,
@@ -58,7 +71,7 @@ impl Proofs {
         }
     }
 
-    /// Drops the proofs that the facts don't need, and renumbers those that they do.
+    /// Drops the proofs that the facts don't need, and renumbers those that they do. None may be `Inside`.
     pub(super) fn keep_for(self, facts: &mut [&mut Fact]) -> Self {
         let mut is_needed = vec![false; self.0.len()];
         facts.iter().for_each(|fact| is_needed[fact.origin.0 as usize] = true);
@@ -80,7 +93,7 @@ impl Proofs {
     }
 
     /// The names at which two paths were joined.
-    pub(crate) fn middles(&self) -> impl Iterator<Item = NameId> {
+    pub(super) fn middles(&self) -> impl Iterator<Item = NameId> {
         self.0
             .iter()
             .filter_map(|proof| if let Proof::Join { middle, .. } = proof { Some(*middle) } else { None })

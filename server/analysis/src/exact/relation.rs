@@ -75,7 +75,7 @@ fn has_way_through(facts: &[Fact], is_private: impl Fn(NameId) -> bool) -> bool 
 /// Take `x → t`, `t → y` and `y → z`, where `t` is private.
 /// The result is `x → y`, with a proof that joins the first two, and `y → z`.
 /// `x → z` is not listed, because it passes through the kept name `y`.
-pub(super) fn project(
+fn project(
     facts: &[Fact],
     is_private: impl Fn(NameId) -> bool,
     work: &mut Work,

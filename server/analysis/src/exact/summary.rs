@@ -8,10 +8,8 @@ use super::proof::{Fact, Proofs};
 
 /// The relations that a function can leave among its parameters after `round` unfoldings.
 #[derive(Clone, Debug)]
-pub(super) struct Summary {
+pub(crate) struct Summary {
     pub round: u32,
-    /// One more than the highest name in the product. It exceeds the arity only if fresh names were kept.
-    pub name_count: usize,
     pub product: Product,
     pub proofs: Proofs,
 }
@@ -45,6 +43,11 @@ impl Summaries {
 
     pub(crate) fn is_saturated(&self, function: FunctionId) -> bool {
         self.0.get(&function).is_some_and(|rounds| rounds.is_saturated)
+    }
+
+    /// The function's last summary, if that is complete and not empty.
+    pub(crate) fn saturated(&self, function: FunctionId) -> Option<&Summary> {
+        self.0.get(&function).filter(|rounds| rounds.is_saturated)?.summaries.last()
     }
 
     /// Drops a function's summaries, and tells whether it had any.

@@ -49,6 +49,11 @@ impl BodyTree {
         Ok(self.fork(left, right, meter)?.0)
     }
 
+    /// The operator that has this node as an operand.
+    pub(crate) fn parent(&self, node: usize) -> Option<usize> {
+        Some(self.parents[node] as usize).filter(|&parent| parent < self.parents.len())
+    }
+
     /// A node and all the nodes under it.
     pub fn subtree(&self, node: usize) -> RangeInclusive<usize> {
         self.firsts[node] as usize..=node

@@ -23,6 +23,12 @@ pub struct Edge<T> {
     pub origin: T,
 }
 
+impl<T: Copy> Edge<T> {
+    pub(crate) fn reversed(&self) -> Self {
+        Self { from: self.to, to: self.from, ..*self }
+    }
+}
+
 pub struct NameGraph<'a, T> {
     pub(super) edges: &'a [Edge<T>],
     /// The name of each vertex, in order. Empty if a vertex is simply its name's number.
@@ -80,12 +86,22 @@ impl<'a, T> NameGraph<'a, T> {
         if self.names.is_empty() { name.index() } else { self.names.partition_point(|&other| other < name) }
     }
 
+    /// The vertex of a name that may be on no edge.
+    pub(super) fn find(&self, name: NameId) -> Option<usize> {
+        Some(self.vertex(name)).filter(|&vertex| vertex < self.len() && self.name(vertex) == name)
+    }
+
     pub(super) fn name(&self, vertex: usize) -> NameId {
         self.names.get(vertex).copied().unwrap_or(NameId::new(vertex))
     }
 
     pub(super) fn arrows(&self, vertex: usize) -> &[(u32, u32)] {
         &self.arrows[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
+    }
+
+    /// The edges that leave a name of the graph.
+    pub(crate) fn edges_from(&self, name: NameId) -> impl Iterator<Item = &'a Edge<T>> {
+        self.arrows(self.vertex(name)).iter().map(|&(_, index)| &self.edges[index as usize])
     }
 
     /// The names that some edge leaves, in order.
@@ -127,7 +143,7 @@ impl<'a, T> NameGraph<'a, T> {
         parts
     }
 
-    /// Returns a test for whether a name of the graph is a start, or can be reached from one.
+    /// Returns a test for whether a name is a start, or can be reached from one.
     pub(crate) fn reachable(&self, is_start: impl Fn(NameId) -> bool) -> impl Fn(NameId) -> bool {
         let mut seen: Vec<_> = (0..self.len()).map(|vertex| is_start(self.name(vertex))).collect();
         let mut pending: Vec<_> = (0..self.len()).filter(|&vertex| seen[vertex]).collect();
@@ -138,7 +154,7 @@ impl<'a, T> NameGraph<'a, T> {
                 }
             }
         }
-        move |name| seen[self.vertex(name)]
+        move |name| self.find(name).map_or_else(|| is_start(name), |vertex| seen[vertex])
     }
 
     /// The cycle with the fewest edges that starts with `first`, which must lie in a cyclic part.

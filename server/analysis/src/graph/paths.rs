@@ -39,7 +39,7 @@ impl Paths {
         self.reached.drain(..).for_each(|end| self.best[end] = None);
         self.best.resize(2 * graph.len(), None);
         self.queue.clear();
-        let mut next = Some((0, 2 * graph.vertex(from), START));
+        let mut next = graph.find(from).map(|vertex| (0, 2 * vertex, START));
         while let Some((length, end, origin)) = next {
             let arrows = graph.arrows(end / 2);
             meter.spend(2 + 2 * arrows.len())?;
@@ -81,6 +81,21 @@ impl Paths {
             end = before;
             Some(&graph.edges[edge as usize])
         })
+    }
+
+    /// The shortest of the paths to a name that the last search found, with one of the given marks.
+    pub(crate) fn shortest<'a, T>(
+        &self,
+        graph: &NameGraph<'a, T>,
+        to: NameId,
+        marks: &[bool],
+    ) -> Option<Vec<&'a Edge<T>>> {
+        let vertex = graph.find(to)?;
+        let length = |&marked: &bool| Some((self.best[2 * vertex + usize::from(marked)]?.0, marked));
+        let (_, marked) = marks.iter().filter_map(length).min()?;
+        let mut path: Vec<_> = self.path_back(graph, to, marked).collect();
+        path.reverse();
+        Some(path)
     }
 
     /// The nearest end in the queue. Entries for which a shorter path was found since are skipped.

@@ -22,16 +22,12 @@ pub(crate) fn short_cycle<'a, T>(
     let total = |cycle: &Vec<&Edge<T>>| cycle.iter().map(|edge| u64::from(edge.length)).sum::<u64>();
     let (mut shortest, mut paths) = (None, Paths::default());
     for edge in candidates {
-        let mut cycle = Vec::new();
+        let mut cycle = vec![edge];
         if edge.from != edge.to {
             paths.search(graph, edge.to, |name| name != edge.from, meter)?;
             // The marked path may loop to pick up its mark. The shorter of the two never loops.
-            let ways =
-                [false, true].map(|marked| paths.path_back(graph, edge.from, marked).collect::<Vec<_>>());
-            cycle = ways.into_iter().filter(|way| !way.is_empty()).min_by_key(total).unwrap_or_default();
+            cycle.extend(paths.shortest(graph, edge.from, &[false, true]).unwrap_or_default());
         }
-        cycle.push(edge);
-        cycle.reverse();
         if shortest.as_ref().is_none_or(|shortest| total(&cycle) < total(shortest)) {
             shortest = Some(cycle);
         }

@@ -1,0 +1,49 @@
+//! The choices of a body, in the terms of the SAT solver.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::branches::{BranchId, Branches, LOOKUP_COST};
+use super::offer::Offer;
+use super::sat::{Lit, Sat};
+use lam_base::{Interrupt, Meter};
+
+/// Gives each branch around the offers a literal, so that a choice takes exactly one of them if it is
+/// made at all. Branches without offers are left out, since taking one could only lose walks.
+pub(super) fn encode_choices(
+    offers: &[Offer],
+    branches: &Branches,
+    sat: &mut Sat,
+    meter: &mut Meter,
+) -> Result<FxHashMap<BranchId, Option<Lit>>, Interrupt> {
+    let (mut literals, mut choices) = (FxHashMap::default(), BTreeMap::<_, Vec<_>>::new());
+    for offer in offers {
+        meter.spend(LOOKUP_COST)?;
+        let unmet = branches
+            .path(offer.origin.guard)
+            .take_while(|&(_, branch)| literals.insert(branch, None).is_none());
+        unmet.for_each(|(choice, branch)| choices.entry(choice).or_default().push(branch));
+    }
+    meter.spend(4 * LOOKUP_COST * literals.len())?;
+    // A choice is numbered after those around it.
+    for options in choices.into_values() {
+        let is_made: Option<Lit> = branches.around(options[0]).and_then(|around| literals[&around]);
+        let taken = match (options.len(), is_made) {
+            (1, _) => vec![is_made],
+            (2, None) => sat.variable(false, meter).map(|first| vec![Some(first), Some(!first)])?,
+            _ => {
+                let taken: Vec<_> =
+                    options.iter().map(|_| sat.variable(false, meter)).collect::<Result<_, _>>()?;
+                sat.at_most_one(&taken, meter)?;
+                sat.require(taken.iter().copied().chain(is_made.map(|made| !made)), meter)?;
+                if let Some(is_made) = is_made {
+                    taken.iter().try_for_each(|&literal| sat.require([!literal, is_made], meter))?;
+                }
+                taken.into_iter().map(Some).collect()
+            }
+        };
+        literals.extend(options.into_iter().zip(taken));
+    }
+    Ok(literals)
+}

@@ -6,11 +6,10 @@ use tempfile::NamedTempFile;
 
 use crate::process::{Check, check, check_in_turns};
 use crate::shrunk;
-use crate::support::formula::Formula;
 use crate::support::outside_cases;
 use crate::support::workloads::{self, Family};
 use crate::table::Target::{AtLeastTimes, AtMostTimes};
-use crate::table::{megabytes, memory_row, millis, ratio_row, row, time_row};
+use crate::table::{memory_row, millis, ratio_row, row, time_row};
 
 pub(crate) const RUNS: usize = 15;
 /// Runs of a few milliseconds are noisier, and cheap to repeat.
@@ -107,19 +106,5 @@ pub(crate) fn against_the_paper() {
         AtLeastTimes(100.0),
         paper.total.div_duration_f64(exact.total),
         &format!("{} ({}) / {}", millis(paper.total), paper.verdict, millis(exact.total)),
-    );
-}
-
-/// What the default budget means on this machine.
-pub(crate) fn out_of_budget() {
-    let text = format!("main = {}\n", Formula::too_hard().term());
-    let result = check(saved(&text, ".lam").path(), &[], 3);
-    let figures = format!("{}, {}", millis(result.total), megabytes(result.peak_bytes));
-    row(
-        "3-SAT with 300 variables, on the default budget",
-        "undecided",
-        result.verdict,
-        &figures,
-        result.verdict == "undecided",
     );
 }

@@ -10,13 +10,14 @@ mod batch;
 mod editing;
 mod process;
 mod requests;
+mod search;
 #[path = "../support/mod.rs"]
 mod support;
 mod table;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 12] = [
+const GROUPS: [(&str, fn()); 15] = [
     ("edits", editing::edits),
     ("requests", requests::in_a_large_file),
     ("busy", requests::beside_a_hard_file),
@@ -24,7 +25,10 @@ const GROUPS: [(&str, fn()); 12] = [
     ("contracts", batch::contracts_against_parsing),
     ("scaling", batch::scaling),
     ("decided", batch::decided),
-    ("budget", batch::out_of_budget),
+    ("tangles", search::tangles),
+    ("formulas", search::formulas),
+    ("circularities", search::many_circularities),
+    ("budget", search::out_of_budget),
     ("paper", batch::against_the_paper),
     ("memory", editing::memory),
     ("abs", abs::generated),

@@ -19,6 +19,7 @@ mod properties;
 mod protocol;
 #[path = "../support/mod.rs"]
 mod support;
+mod tangles;
 
 /// The program of the manual's examples.
 const BANK: &str = "transfer(x, y) = (x, y)\nmain = transfer(a, b) & transfer(b, a)\n";

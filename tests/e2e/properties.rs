@@ -145,8 +145,8 @@ fn small_formulas_are_circular_exactly_when_satisfiable() {
     }
 }
 
-/// Too tangled to eliminate names, so these are decided by making choices: in a search, in a
-/// summary, and in one branch of a sum.
+/// Too tangled to eliminate names, so these are decided by the SAT solver: in `main`, in a callee,
+/// and in one branch of a sum.
 #[test]
 fn larger_formulas_are_exact_wherever_their_ring_closes() {
     for mut rng in rounds() {

@@ -5,7 +5,7 @@ use fastrand::Rng;
 /// A literal is a variable and the value that makes it true.
 pub(crate) struct Formula {
     variables: usize,
-    clauses: Vec<[(usize, bool); 3]>,
+    pub(crate) clauses: Vec<[(usize, bool); 3]>,
 }
 
 impl Formula {
@@ -16,7 +16,7 @@ impl Formula {
 
     /// Far too large to search, and with too many clauses for a lucky guess.
     pub(crate) fn too_hard() -> Self {
-        Self::random(&mut Rng::with_seed(1), 300, 1500)
+        Self::random(&mut Rng::with_seed(1), 500, 2300)
     }
 
     pub(crate) fn is_satisfiable(&self) -> bool {

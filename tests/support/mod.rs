@@ -4,6 +4,7 @@
 pub(crate) mod client;
 pub(crate) mod formula;
 pub(crate) mod server;
+pub(crate) mod tangles;
 pub(crate) mod workloads;
 
 use std::path::{Path, PathBuf};

@@ -81,21 +81,22 @@ pub(crate) fn chain(size: usize, circular: bool) -> String {
     format!("{links}c{size}(x, y) = (x, y)\nmain = c0(a, b){}\n", closing(circular, "b", "a"))
 }
 
-fn either_way(size: usize) -> String {
-    let rows: Vec<_> = (0..size).map(|i| format!("((x{i}, x{0}) + (x{0}, x{i}))", i + 1)).collect();
-    rows.join(AND_ON_A_NEW_LINE)
+/// Each name waits for the next, or the next for it.
+pub(crate) fn either_way(names: &[String]) -> String {
+    let choice = |two: &[String]| format!("(({0}, {1}) + ({1}, {0}))", two[0], two[1]);
+    names.windows(2).map(choice).collect::<Vec<_>>().join(AND_ON_A_NEW_LINE)
 }
 
 /// Choices in a row, each between a pair and its reverse: 2^size relations.
 pub(crate) fn choices(size: usize, circular: bool) -> String {
-    format!("main =\n    {}{}\n", either_way(size), closing(circular, &format!("x{size}"), "x0"))
+    format!("main =\n    {}{}\n", either_way(&numbered("x", size + 1)), closing(circular, &format!("x{size}"), "x0"))
 }
 
 /// The same choices on the parameters of a function, whose summary has 2^size relations.
 pub(crate) fn wide(size: usize, circular: bool) -> String {
     let params = numbered("x", size + 1).join(", ");
     let back = closing(circular, &format!("x{size}"), "x0");
-    format!("w({params}) =\n    {}\nmain = w({params}){back}\n", either_way(size))
+    format!("w({params}) =\n    {}\nmain = w({params}){back}\n", either_way(&numbered("x", size + 1)))
 }
 
 /// A permutation with one cycle for each of the first primes. At 16 its order passes 2^64.

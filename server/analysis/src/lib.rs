@@ -27,6 +27,8 @@ mod graph;
 mod limits;
 mod recursion;
 mod search;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use analysis::Analysis;

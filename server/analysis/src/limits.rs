@@ -27,7 +27,7 @@ pub(crate) struct Efforts {
 }
 
 impl Efforts {
-    pub(crate) const USUAL: Self = Self { summary: 384, elimination: 512, guess: 256, unfoldings: 4 };
+    pub(crate) const USUAL: Self = Self { summary: 384, elimination: 512, guess: 512, unfoldings: 4 };
 
     pub(crate) fn for_summaries(self, size: u64) -> u64 {
         self.summary.saturating_mul(size)

@@ -225,7 +225,7 @@ fn a_large_formula_ends_undecided_and_spares_the_rest() {
 
 /// The summary of `f` is huge, and `main` needs next to none of it.
 #[test]
-fn a_costly_summary_is_left_to_the_caller() {
+fn a_costly_summary_is_not_needed() {
     let program = |main: &str| format!("f(a, c, e, b, d, g) = {TANGLE}\nmain = {main}");
     assert_eq!(verdict(&program("f(a, c, e, b, d, g) & (g, a)@")), "deadlock-free");
     let circular = program("f(a, c, e, b, d, g) & (g, a)");
@@ -267,13 +267,32 @@ fn a_deadlock_beside_an_undecided_definition_is_still_found() {
 }
 
 #[test]
-fn each_definition_has_a_budget_of_its_own() {
-    let body = workloads::choices(20, false);
-    let is_decided = |copies: usize, budget: u64| {
-        let text = (0..copies).map(|k| body.replace("main", &format!("f{k}()"))).collect();
-        check_all(&[text], "lam", &["--budget", &budget.to_string()])[0].verdict == "deadlock-free"
-    };
-    let enough = (0..40).map(|power| 1 << power).find(|&budget| is_decided(1, budget)).unwrap();
-    assert!(enough > 1, "the budget has no effect");
-    assert!(is_decided(50, enough));
+fn hard_definitions_share_the_budget_and_leave_some_for_others() {
+    let formula = |variables| Formula::random(&mut fastrand::Rng::with_seed(1), variables, 5 * variables).term();
+    let run = |text: String| check_all(&[text], "lam", &["--budget", "20000000"]).remove(0);
+    let last = format!("last() = {}\neasy() = {}\n", formula(130), formula(20));
+    assert_eq!(run(last.clone()).verdict, "deadlock-free");
+
+    let hard: String = (0..10).map(|k| format!("hard{k}() = {}\n", Formula::too_hard().term())).collect();
+    let report = run(hard + &last);
+    assert!(report.function("last")["circular"].is_null());
+    assert_eq!(report.function("easy")["circular"], false);
+}
+
+#[test]
+fn running_out_on_cycles_of_awaits_is_reported_and_spares_the_verdict() {
+    let pairs = Formula::too_hard().term().replace(") & (", ")@ & (").replace(") + ", ")@ + ").replace("))", ")@)");
+    let report = check_all(&[format!("main = {pairs}")], "lam", &["--budget", "1000000"]).remove(0);
+    assert_eq!((report.verdict.as_str(), report.codes()), ("deadlock-free", vec!["undecided"]));
+    assert_contains(message_of(&report.diagnostics[0]), "`main` is not proved free of cycles of awaits");
+}
+
+#[test]
+fn a_cycle_of_own_pairs_is_found_beside_a_callee_without_a_bound() {
+    let all = numbered("x", 1000).join(", ");
+    let callee = format!("f({all}) = (x0, x1) & f({}, x0)\n", &all["x0, ".len()..]);
+    for (own, verdict) in [("0", "undecided"), ("(a, b) & (b, a)", "circular")] {
+        let report = check_all(&[format!("{callee}main = f({all}) & {own}")], "lam", &["--budget", "100000"]).remove(0);
+        assert_eq!((report.verdict.as_str(), report.with_code("undecided").len()), (verdict, 1));
+    }
 }

@@ -91,7 +91,7 @@ impl Cycle {
     /// With `f(x, y) = (x, y) & (y, x)`, the cycle of `f(a, b)` closes in `f`.
     /// With `f(x, y) = (x, y)`, that of `f(a, a)` lies in the call too.
     /// But it doesn't close there, since `x` and `y` are two names in `f`.
-    pub(super) fn further_in(&self, program: &Program) -> Option<Self> {
+    pub(crate) fn further_in(&self, program: &Program) -> Option<Self> {
         let outermost = self.outermost_calls();
         let call = outermost[self.steps[0].frame.0 as usize]?;
         let mut inner = Self { frames: Vec::new(), steps: Vec::new(), ..*self };

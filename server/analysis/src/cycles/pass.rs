@@ -7,13 +7,16 @@ use super::cycle::{Cycle, FrameId};
 use super::witness::Witness;
 use crate::bounds::{Bounds, Region, cyclic_parts};
 use crate::exact::{ClosedWalk, RegionEvaluator, Unfolder};
-use crate::graph::{BodyTree, Edge};
+use crate::graph::{BodyTree, Edge, small_rings};
 use crate::limits::MAX_CYCLES;
 use crate::search::find_cycle;
 use lam_base::{Interrupt, Meter};
 
 /// A part gets the steps of this many edges more than it has, since small ones cost more for each.
 const SPARE_EDGES: u64 = 128;
+
+/// If a part with a cycle has more edges than this left, its small rings are tried before the whole again.
+const MANY_EDGES: usize = 64;
 
 /// The steps for keeping one pair or one call of a cycle.
 const CYCLE_COST: usize = 48;
@@ -93,9 +96,16 @@ impl Pass<'_> {
                 Sighting::Unsure => suspect.parts.push(edges),
                 Sighting::Cycle(walk) => {
                     self.report(suspect.function, walk, meter)?;
-                    let (before, is_retired) =
-                        (edges.len(), |name| self.retired.contains(&(suspect.function, name)));
-                    edges.retain(|edge| !is_retired(edge.from) && !is_retired(edge.to));
+                    let before = edges.len();
+                    self.drop_retired(suspect.function, &mut edges);
+                    if edges.len() > MANY_EDGES {
+                        for ring in small_rings(&edges, meter)? {
+                            if let Sighting::Cycle(walk) = self.look(suspect, &ring, way, meter)? {
+                                self.report(suspect.function, walk, meter)?;
+                            }
+                        }
+                        self.drop_retired(suspect.function, &mut edges);
+                    }
                     // If the cycle closed in another member, the next pass comes back to this part.
                     if edges.len() < before {
                         pending.extend(cyclic_parts(&edges, meter)?.into_iter().rev());
@@ -104,6 +114,12 @@ impl Pass<'_> {
             }
         }
         Ok(())
+    }
+
+    fn drop_retired(&self, id: FunctionId, edges: &mut Vec<Edge<AtomId>>) {
+        edges.retain(|edge| {
+            !self.retired.contains(&(id, edge.from)) && !self.retired.contains(&(id, edge.to))
+        });
     }
 
     fn look(

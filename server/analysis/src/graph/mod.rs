@@ -6,6 +6,7 @@ mod cycle_kind;
 mod name_graph;
 mod paths;
 mod short_cycle;
+mod small_rings;
 
 pub use body_tree::BodyTree;
 pub use components::strongly_connected;
@@ -13,3 +14,4 @@ pub use cycle_kind::CycleKind;
 pub use name_graph::{Edge, NameGraph};
 pub(crate) use paths::Paths;
 pub(crate) use short_cycle::short_cycle;
+pub(crate) use small_rings::small_rings;

@@ -1,7 +1,9 @@
 //! The choices of a body, and which lie inside which.
 
+use std::collections::BTreeMap;
+
 use lam_model::{AtomId, Function, Node};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::BodyTree;
 use lam_base::{Interrupt, Meter};
@@ -9,11 +11,11 @@ use lam_base::{Interrupt, Meter};
 /// The steps for one look into a hash table, and perhaps a new entry.
 pub(super) const LOOKUP_COST: usize = 4;
 
-/// One `+` of one call.
+/// One `+` of one call. It is numbered after those around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct ChoiceId(pub u32);
 
-/// One operand of a choice. It is numbered after the branch that holds it.
+/// One operand of a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct BranchId(u32);
 
@@ -44,6 +46,23 @@ impl Branches {
     pub(super) fn path(&self, guard: Option<BranchId>) -> impl Iterator<Item = (ChoiceId, BranchId)> + Clone {
         std::iter::successors(guard, |&branch| self.around(branch))
             .map(|branch| (self.places[branch.0 as usize].0, branch))
+    }
+
+    /// The choices that some guards depend on, each as those of its branches that they depend on.
+    /// A choice comes after those around it.
+    pub(super) fn choices(
+        &self,
+        guards: impl Iterator<Item = Option<BranchId>>,
+        meter: &mut Meter,
+    ) -> Result<Vec<Vec<BranchId>>, Interrupt> {
+        let (mut met, mut choices) = (FxHashSet::default(), BTreeMap::<_, Vec<_>>::new());
+        for guard in guards {
+            meter.spend(LOOKUP_COST)?;
+            let unmet = self.path(guard).take_while(|&(_, branch)| met.insert(branch));
+            unmet.for_each(|(choice, branch)| choices.entry(choice).or_default().push(branch));
+        }
+        meter.spend(4 * LOOKUP_COST * met.len())?;
+        Ok(choices.into_values().collect())
     }
 
     /// Adds the choices around some atoms of a body, all `within` one branch, and gives each atom's guard.

@@ -1,10 +1,8 @@
 //! The choices of a body, in the terms of the SAT solver.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
-use super::branches::{BranchId, Branches, LOOKUP_COST};
+use super::branches::{BranchId, Branches};
 use super::offer::Offer;
 use super::sat::{Lit, Sat};
 use lam_base::{Interrupt, Meter};
@@ -17,17 +15,8 @@ pub(super) fn encode_choices(
     sat: &mut Sat,
     meter: &mut Meter,
 ) -> Result<FxHashMap<BranchId, Option<Lit>>, Interrupt> {
-    let (mut literals, mut choices) = (FxHashMap::default(), BTreeMap::<_, Vec<_>>::new());
-    for offer in offers {
-        meter.spend(LOOKUP_COST)?;
-        let unmet = branches
-            .path(offer.origin.guard)
-            .take_while(|&(_, branch)| literals.insert(branch, None).is_none());
-        unmet.for_each(|(choice, branch)| choices.entry(choice).or_default().push(branch));
-    }
-    meter.spend(4 * LOOKUP_COST * literals.len())?;
-    // A choice is numbered after those around it.
-    for options in choices.into_values() {
+    let mut literals = FxHashMap::default();
+    for options in branches.choices(offers.iter().map(|offer| offer.origin.guard), meter)? {
         let is_made: Option<Lit> = branches.around(options[0]).and_then(|around| literals[&around]);
         let taken = match (options.len(), is_made) {
             (1, _) => vec![is_made],

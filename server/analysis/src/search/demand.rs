@@ -1,7 +1,7 @@
 //! What is asked of a callee, and what has been answered.
 
 use lam_model::{FunctionId, NameId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::branches::LOOKUP_COST;
 use crate::calls::CallGraph;
@@ -17,6 +17,13 @@ pub(super) struct Leg {
     pub to: NameId,
     /// Whether the path has to be marked. If not, it may be.
     pub marked: bool,
+}
+
+impl Leg {
+    /// The marks that its path may have.
+    pub(super) fn marks(self) -> &'static [bool] {
+        if self.marked { &[true] } else { &[false, true] }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,6 +43,11 @@ impl Demand {
     /// The place of the leg with these ends.
     pub(super) fn find(&self, from: NameId, to: NameId) -> Option<usize> {
         self.legs.binary_search_by_key(&(from, to), |leg| (leg.from, leg.to)).ok()
+    }
+
+    fn lone_path(&self) -> Option<(FunctionId, NameId, NameId)> {
+        let [Leg { from, to, marked: false }] = self.legs[..] else { return None };
+        Some((self.function, from, to))
     }
 
     /// Whether a call that meets this demand meets the other too.
@@ -76,6 +88,8 @@ pub(super) enum Reply<'a> {
 pub(super) struct Replies {
     granted: FxHashMap<Demand, Vec<Fact>>,
     denied: FxHashMap<FunctionId, Vec<Demand>>,
+    /// Those of them that have one leg, without a mark.
+    missing_paths: FxHashSet<(FunctionId, NameId, NameId)>,
     /// By the leader of a group: the function of each of its denied demands, in the order of asking.
     asked: FxHashMap<FunctionId, Vec<FunctionId>>,
 }
@@ -96,6 +110,10 @@ impl Replies {
         self.denied.get(&function).map_or(&[], Vec::as_slice)
     }
 
+    pub(super) fn has_no_path(&self, function: FunctionId, from: NameId, to: NameId) -> bool {
+        self.missing_paths.contains(&(function, from, to))
+    }
+
     /// Denies a demand, unless and until it is granted.
     pub(super) fn ask(
         &mut self,
@@ -105,6 +123,7 @@ impl Replies {
     ) -> Result<(), Interrupt> {
         meter.spend(KEEPING_COST * (2 + demand.legs.len()))?;
         self.denied.entry(demand.function).or_default().push(demand.clone());
+        self.missing_paths.extend(demand.lone_path());
         self.asked.entry(graph.leader(demand.function)).or_default().push(demand.function);
         Ok(())
     }
@@ -116,9 +135,11 @@ impl Replies {
     /// So `g` may have it after all, and is asked again if it matters.
     pub(super) fn grant(&mut self, demand: Demand, facts: Vec<Fact>, graph: &CallGraph) {
         let asked = self.asked.entry(graph.leader(demand.function)).or_default();
-        while let Some(function) = asked.pop()
-            && self.denied.get_mut(&function).and_then(Vec::pop).is_some_and(|denied| denied != demand)
-        {
+        while let Some(denied) = asked.pop().and_then(|function| self.denied.get_mut(&function)?.pop()) {
+            denied.lone_path().map(|path| self.missing_paths.remove(&path));
+            if denied == demand {
+                break;
+            }
         }
         self.granted.insert(demand, facts);
     }

@@ -155,7 +155,7 @@ impl Encoding {
 
     fn forbid_call(&mut self, call: CallId, demand: &Demand, meter: &mut Meter) -> Result<(), Interrupt> {
         meter.spend(LOOKUP_COST * demand.legs.len())?;
-        let port = |name: NameId| Port { call, parameter: name.index() as u16 };
+        let port = |name| Port::new(call, name);
         let broken = |leg: &Leg| Some(!*self.promises.get(&(port(leg.from), port(leg.to), leg.marked))?);
         let clause: Option<Vec<_>> = demand.legs.iter().map(broken).collect();
         clause.map_or(Ok(()), |clause| self.sat.require(clause, meter))

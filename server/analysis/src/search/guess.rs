@@ -2,6 +2,7 @@
 //!
 //! Most cycles are found this way. It also fills pigeonholes, at which a SAT solver is slow.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use fastrand::Rng;
@@ -25,15 +26,13 @@ pub(super) fn guess(
     let (mut hops, mut lengths) = (Vec::new(), Vec::new());
     for leg in legs {
         paths.search(&graph, leg.from, |_| true, meter)?;
-        let marks = if leg.marked { &[true][..] } else { &[false, true] };
-        let Some(walk) = paths.shortest(&graph, leg.to, marks) else { return Ok(None) };
+        let Some(walk) = paths.shortest(&graph, leg.to, leg.marks()) else { return Ok(None) };
         let marks = walk.iter().enumerate().filter(|(_, offer)| leg.marked && offer.marked);
         let needs_mark = marks.min_by_key(|(_, offer)| ports(offer).is_some()).map(|(place, _)| place);
         for (place, hop) in walk.iter().enumerate() {
             let mut parallel: Vec<_> = graph.edges_from(hop.from).collect();
             meter.spend(LOOKUP_COST * parallel.len())?;
             parallel.retain(|offer| offer.to == hop.to && (offer.marked || needs_mark != Some(place)));
-            parallel.sort_by_key(|offer| offer.length);
             hops.push(parallel);
         }
         lengths.push(walk.len());
@@ -56,7 +55,8 @@ struct Claim {
 }
 
 /// Picks one offer for each hop, so that no two need different branches of a choice. A hop takes its
-/// first offer that fits. If none does, it takes one at random, and the hops in its way pick again.
+/// best offer that fits: a proved one, in a branch that is taken already or that the most waiting hops
+/// can use. If none fits, it takes one at random, and the hops in its way pick again.
 /// That goes on until all fit or the steps run out.
 ///
 /// Hop 1 can come from teller A or B, and hop 2 only from A. Each teller makes one transfer.
@@ -67,12 +67,25 @@ fn fit(hops: &[Vec<&Offer>], branches: &Branches, meter: &mut Meter) -> Result<V
     let mut claims: FxHashMap<_, Claim> = FxHashMap::default();
     let mut picks = vec![None; hops.len()];
     let (mut waiting, mut random) = (VecDeque::from_iter(0..hops.len()), Rng::with_seed(0));
+    let mut wishes: FxHashMap<_, isize> = FxHashMap::default();
+    let count_wishes = |wishes: &mut FxHashMap<_, isize>, hop: usize, change| {
+        hops[hop].iter().for_each(|offer| *wishes.entry(offer.origin.guard).or_default() += change);
+    };
+    (0..hops.len()).for_each(|hop| count_wishes(&mut wishes, hop, 1));
     while let Some(hop) = waiting.pop_front() {
-        let mut steps = 1;
-        let is_free = |(choice, branch)| {
-            claims.get(&choice).is_none_or(|claim: &Claim| claim.count == 0 || claim.branch == Some(branch))
+        count_wishes(&mut wishes, hop, -1);
+        let mut steps = 2 * hops[hop].len();
+        let taken =
+            |choice| claims.get(&choice).filter(|claim| claim.count > 0).and_then(|claim| claim.branch);
+        let is_free = |(choice, branch)| taken(choice).is_none_or(|taken| taken == branch);
+        let rank = |&pick: &usize| {
+            let (offer, is_new) =
+                (hops[hop][pick], needs(hop, pick).next().is_some_and(|need| taken(need.0).is_none()));
+            (ports(offer).is_some(), is_new, Reverse(wishes[&offer.origin.guard]), offer.length)
         };
-        let free = (0..hops[hop].len()).find(|&pick| needs(hop, pick).inspect(|_| steps += 1).all(is_free));
+        let free = (0..hops[hop].len())
+            .filter(|&pick| needs(hop, pick).inspect(|_| steps += 1).all(is_free))
+            .min_by_key(rank);
         let pick = free.unwrap_or_else(|| random.u32(..hops[hop].len() as u32) as usize);
         for (choice, branch) in needs(hop, pick) {
             let claim = claims.entry(choice).or_default();
@@ -86,6 +99,7 @@ fn fit(hops: &[Vec<&Offer>], branches: &Branches, meter: &mut Meter) -> Result<V
                     for (choice, _) in needs(loser, lost).inspect(|_| steps += 1) {
                         claims.entry(choice).or_default().count -= 1;
                     }
+                    count_wishes(&mut wishes, loser, 1);
                     waiting.push_back(loser);
                 }
             }

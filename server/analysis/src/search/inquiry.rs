@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use lam_model::{FunctionId, NameId};
+use lam_model::FunctionId;
 
 use super::demand::{Demand, Leg, Replies, Reply};
 use super::expansion::{Expansion, Library};
-use super::offer::{CallId, Offer, Port, Supplier, Walk, ports};
+use super::offer::{CallId, Offer, Supplier, Walk, ports};
 use super::proposals::Proposals;
 use crate::bounds::{Bounds, Region};
 use crate::exact::{ClosedWalk, Fact, Proof, Proofs, Unfolder};
@@ -100,7 +100,7 @@ impl Inquiry {
         loop {
             if self.proposal.is_none() {
                 self.proposal =
-                    self.proposals.next(&self.expansion, replies, library.unfolder.efforts, meter)?;
+                    self.proposals.next(&mut self.expansion, replies, library.unfolder.efforts, meter)?;
             }
             let Some(walks) = &self.proposal else { return Ok(None) };
             match standing(self.demands(walks, meter)?.values(), replies, meter)? {
@@ -128,8 +128,8 @@ impl Inquiry {
             if let Some((from, to)) = ports(offer) {
                 meter.spend(PROOF_COST)?;
                 legs.entry(from.call).or_default().push(Leg {
-                    from: name(from),
-                    to: name(to),
+                    from: from.name(),
+                    to: to.name(),
                     marked: offer.marked,
                 });
             }
@@ -163,7 +163,7 @@ impl Inquiry {
                 }
                 Supplier::Folded { from, to } => {
                     let (demand, facts) = &granted[&from.call];
-                    let leg = demand.find(name(from), name(to)).expect("the walk made the demand");
+                    let leg = demand.find(from.name(), to.name()).expect("the walk made the demand");
                     (Some(from.call), Edge { from: offer.from, to: offer.to, ..facts[leg] })
                 }
             };
@@ -181,11 +181,6 @@ impl Inquiry {
         }
         Ok(joined)
     }
-}
-
-/// The callee's name for a port.
-fn name(port: Port) -> NameId {
-    NameId::new(port.parameter.into())
 }
 
 /// A denied demand is cut down to a least denied part, since that rules out more proposals.

@@ -14,6 +14,7 @@
 
 mod branches;
 mod choices;
+mod counting;
 mod demand;
 mod encoding;
 mod expansion;

@@ -4,9 +4,10 @@ use lam_model::NameId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::branches::{BranchId, Branches, ChoiceId, LOOKUP_COST};
-use super::demand::Leg;
+use super::demand::{Leg, Replies};
 use super::expansion::Expansion;
 use super::offer::{FOLDED_LENGTH, OFFER_BYTES, Offer, Port, Supplier, Supply, ports};
+use crate::bounds::between;
 use crate::graph::{Edge, NameGraph, Paths};
 use lam_base::{Interrupt, Meter};
 
@@ -81,6 +82,38 @@ fn open_ends(
     Ok(offers.iter().map(|offer| [joins(&arrivals, start(offer)), joins(&departures, end(offer))]).collect())
 }
 
+/// Drops the proved offers that lead nowhere, the links that have been denied, and what then lies on the
+/// way of no leg. Tells whether there were any.
+pub(super) fn prune(
+    expansion: &mut Expansion,
+    legs: &[Leg],
+    replies: &Replies,
+    meter: &mut Meter,
+) -> Result<bool, Interrupt> {
+    let ends = open_ends(&expansion.offers, &expansion.branches, legs, meter)?;
+    let mut kept = Vec::new();
+    for (offer, ends) in expansion.offers.iter().zip(ends) {
+        let is_useful = match ports(offer) {
+            // A link need not have open ends, since the walk may stay in the call.
+            Some((from, to)) => {
+                !replies.has_no_path(expansion.call(from.call).callee, from.name(), to.name())
+            }
+            None => ends == [true; 2],
+        };
+        kept.extend(is_useful.then_some(*offer));
+    }
+    if !legs.is_empty() {
+        kept = on_the_way(&kept, legs, meter)?;
+    }
+    Ok(std::mem::replace(&mut expansion.offers, kept).len() > expansion.offers.len())
+}
+
+/// The offers between the start of some leg and the end of some leg.
+pub(super) fn on_the_way(offers: &[Offer], legs: &[Leg], meter: &mut Meter) -> Result<Vec<Offer>, Interrupt> {
+    let (starts, ends): (FxHashSet<_>, FxHashSet<_>) = legs.iter().map(|leg| (leg.from, leg.to)).unzip();
+    between(offers, |name| starts.contains(&name), |name| ends.contains(&name), meter)
+}
+
 /// Keeps the offers whose ends are both open. They must come from [`with_shortcuts`].
 pub(super) fn without_dead_ends(
     offers: &[Offer],
@@ -115,14 +148,14 @@ pub(super) fn with_shortcuts(
         let (mut links, mut entries, mut exits) = (Vec::new(), Vec::new(), FxHashSet::default());
         for &(offer, [is_entry, is_exit]) in run {
             let Some(ports) = ports(offer) else { continue };
-            let [from, to] = [ports.0, ports.1].map(|port| NameId::new(port.parameter.into()));
+            let [from, to] = [ports.0, ports.1].map(Port::name);
             links.push(Edge { from, to, marked: offer.marked, length: 1, origin: () });
             entries.extend(is_entry.then_some(from));
             exits.extend(is_exit.then_some(to));
         }
         entries.dedup();
         let (graph, arguments) = (NameGraph::new(&links, meter)?, &expansion.call(call).arguments);
-        let port = |name: NameId| Port { call, parameter: name.index() as u16 };
+        let port = |name| Port::new(call, name);
         for entry in entries {
             paths.search(&graph, entry, |_| true, meter)?;
             for (exit, marked) in

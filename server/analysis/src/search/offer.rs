@@ -1,5 +1,7 @@
 //! The edges that a search chooses among.
 
+use lam_model::NameId;
+
 use super::branches::BranchId;
 use crate::exact::Proof;
 use crate::graph::Edge;
@@ -37,6 +39,17 @@ pub(super) struct CallId(pub u32);
 pub(super) struct Port {
     pub call: CallId,
     pub parameter: u16,
+}
+
+impl Port {
+    pub(super) fn new(call: CallId, parameter: NameId) -> Self {
+        Self { call, parameter: parameter.index() as u16 }
+    }
+
+    /// The callee's name for it.
+    pub(super) fn name(self) -> NameId {
+        NameId::new(self.parameter.into())
+    }
 }
 
 /// Where an offer of a folded call enters and leaves it.

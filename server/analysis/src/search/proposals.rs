@@ -1,24 +1,30 @@
 //! The proposals of one expansion, cheapest first.
 
 use lam_model::NameId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::branches::LOOKUP_COST;
+use super::counting::is_out_of_reach;
 use super::demand::{Demand, Leg, Replies};
 use super::encoding::Encoding;
 use super::expansion::Expansion;
 use super::guess::guess;
-use super::narrow::{with_shortcuts, without_dead_ends};
+use super::narrow::{on_the_way, prune, with_shortcuts, without_dead_ends};
 use super::offer::{Offer, Walk};
-use crate::bounds::{between, cyclic_parts};
+use crate::bounds::cyclic_parts;
 use crate::limits::Efforts;
 use lam_base::{Interrupt, Meter};
 
+/// How often the offers are pruned and guessed among again, before the SAT solver gets them.
+const PRUNINGS: u32 = 3;
+
 enum Trial {
-    /// Guess among the offers as they are.
-    First,
-    /// Narrow the offers, and go on with those.
-    Narrow,
+    /// Guess among the offers of the expansion.
+    Glance,
+    /// Drop some of those that can't be used. If there are any, glance and prune again, this many times.
+    Prune(u32),
+    /// Put shortcuts for the links of folded calls, and go on with the offers that gives.
+    Shorten,
     /// Try each cyclic part of these offers at one of its names, and then without that name.
     Split(Vec<Offer>),
     Guess(Vec<Offer>, Vec<Leg>),
@@ -36,39 +42,43 @@ pub(super) struct Proposals {
 
 impl Proposals {
     pub(super) fn new(legs: &[Leg]) -> Self {
-        Self { legs: legs.to_vec(), trials: vec![Trial::Narrow, Trial::First] }
+        Self { legs: legs.to_vec(), trials: vec![Trial::Prune(PRUNINGS), Trial::Glance] }
     }
 
     /// The next proposal. `None` proves that every one left asks some call for what has been denied.
     pub(super) fn next(
         &mut self,
-        expansion: &Expansion,
+        expansion: &mut Expansion,
         replies: &Replies,
         efforts: Efforts,
         meter: &mut Meter,
     ) -> Result<Option<Vec<Walk>>, Interrupt> {
-        let (Self { legs, trials }, branches) = (self, &expansion.branches);
+        let Self { legs, trials } = self;
         while let Some(trial) = trials.pop() {
             let mut proposal = None;
             match trial {
-                Trial::First => {
+                Trial::Glance => {
                     let legs =
                         if legs.is_empty() { round_trip(&expansion.offers, meter)? } else { legs.clone() };
-                    proposal = guess(&expansion.offers, branches, &legs, efforts.guess, meter)?;
+                    proposal = guess(&expansion.offers, &expansion.branches, &legs, efforts.guess, meter)?;
                 }
-                Trial::Narrow if legs.is_empty() => {
-                    trials.push(Trial::Split(with_shortcuts(expansion, &[], meter)?))
+                Trial::Prune(more) => {
+                    if prune(expansion, legs, replies, meter)? && more > 0 {
+                        trials.extend([Trial::Prune(more - 1), Trial::Glance]);
+                    } else {
+                        trials.push(Trial::Shorten);
+                    }
                 }
-                Trial::Narrow => {
-                    let (starts, ends): (FxHashSet<_>, FxHashSet<_>) =
-                        legs.iter().map(|leg| (leg.from, leg.to)).unzip();
+                Trial::Shorten => {
                     let offers = with_shortcuts(expansion, legs, meter)?;
-                    let offers =
-                        between(&offers, |name| starts.contains(&name), |name| ends.contains(&name), meter)?;
-                    trials.extend((!offers.is_empty()).then(|| Trial::Guess(offers, legs.clone())));
+                    trials.push(match legs[..] {
+                        [] => Trial::Split(offers),
+                        _ => Trial::Encode(on_the_way(&offers, legs, meter)?, legs.clone()),
+                    });
                 }
                 Trial::Split(offers) => {
-                    for part in cyclic_parts(&without_dead_ends(&offers, branches, meter)?, meter)? {
+                    for part in cyclic_parts(&without_dead_ends(&offers, &expansion.branches, meter)?, meter)?
+                    {
                         let legs = round_trip(&part, meter)?;
                         let avoids = |offer: &&Offer| {
                             legs.iter().all(|leg| leg.from != offer.from && leg.from != offer.to)
@@ -78,9 +88,11 @@ impl Proposals {
                     }
                 }
                 Trial::Guess(offers, legs) => {
-                    proposal = guess(&offers, branches, &legs, efforts.guess, meter)?;
+                    proposal = guess(&offers, &expansion.branches, &legs, efforts.guess, meter)?;
                     trials.push(Trial::Encode(offers, legs));
                 }
+                Trial::Encode(offers, legs)
+                    if is_out_of_reach(&offers, &expansion.branches, &legs, meter)? => {}
                 Trial::Encode(offers, legs) => {
                     let held = meter.held();
                     trials.push(Trial::Solve(

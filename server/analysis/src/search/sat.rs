@@ -20,7 +20,7 @@ const LEARNING_COST: usize = 60;
 
 /// The assignments that lead straight into a conflict are never shown to us.
 /// Each conflict pays for the number of variables divided by this.
-const UNSEEN_SHARE: usize = 64;
+const UNSEEN_SHARE: usize = 16;
 
 const VARIABLE_BYTES: usize = 160;
 const LITERAL_BYTES: usize = 32;

@@ -14,6 +14,16 @@ pub struct Schedule {
     pub waits: Vec<FinalWait>,
 }
 
+impl Schedule {
+    pub fn task(&self, task: TaskNumber) -> &ScheduledTask {
+        &self.tasks[task.0]
+    }
+
+    pub fn cog_of(&self, task: TaskNumber) -> &ScheduledCog {
+        &self.cogs[self.task(task).cog.0]
+    }
+}
+
 /// A position in [`Schedule::cogs`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CogNumber(pub usize);
@@ -62,6 +72,8 @@ pub enum TurnEnd {
     Releases,
     /// It waits and keeps its cog, until its next turn.
     Blocks,
+    /// It keeps its cog and is still in a long loop, while other cogs go on.
+    Runs,
 }
 
 /// Something that could have gone another way, such as a random number.

@@ -25,7 +25,8 @@ pub(crate) fn tangles() {
         for (circular, verdict) in [(false, "deadlock-free"), (true, "circular")] {
             let text = family(size, circular);
             let tenth = (3..size).map(|size| family(size, circular));
-            let tenth = tenth.min_by_key(|other| (10 * other.len()).abs_diff(text.len())).expect("a smaller size");
+            let tenth =
+                tenth.min_by_key(|other| (10 * other.len()).abs_diff(text.len())).expect("a smaller size");
             let files = [&text, &tenth].map(|text| saved(text, ".lam"));
             let [whole, tenth] = check_in_turns(files.each_ref().map(NamedTempFile::path), SHORT_RUNS);
             let is_enough = |budget| check(files[0].path(), &["--budget", budget], 1).verdict == verdict;
@@ -43,7 +44,12 @@ pub(crate) fn tangles() {
                 share.is_some() && whole.verdict == verdict && whole.peak_bytes <= 256_000_000,
             );
             assert_eq!(tenth.verdict, verdict, "a tenth of {input}");
-            time_row(&format!("{input}, against a tenth of its bytes"), AtMostTimes(30.0), whole.total, tenth.total);
+            time_row(
+                &format!("{input}, against a tenth of its bytes"),
+                AtMostTimes(30.0),
+                whole.total,
+                tenth.total,
+            );
         }
     }
 }
@@ -98,7 +104,8 @@ pub(crate) fn many_circularities() {
 /// What the default budget means on this machine.
 pub(crate) fn out_of_budget() {
     let mut rng = Rng::with_seed(1);
-    let mut hard = |k| format!("hard{k}() = {}\n", Formula::random(&mut rng, 500, 2300).term().replace(' ', ""));
+    let mut hard =
+        |k| format!("hard{k}() = {}\n", Formula::random(&mut rng, 500, 2300).term().replace(' ', ""));
     let inputs = [
         ("3-SAT with 500 variables", format!("main = {}\n", Formula::too_hard().term())),
         ("20 such definitions in one file", (0..20).map(&mut hard).collect()),

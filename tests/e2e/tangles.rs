@@ -9,7 +9,8 @@ const TENTH_OF_THE_BUDGET: [&str; 2] = ["--budget", "20000000"];
 
 #[track_caller]
 fn assert_decided(name: &str, text: &str, circular: bool) {
-    let [report]: [FileReport; 1] = check_all(&[text.to_owned()], "lam", &TENTH_OF_THE_BUDGET).try_into().unwrap();
+    let [report]: [FileReport; 1] =
+        check_all(&[text.to_owned()], "lam", &TENTH_OF_THE_BUDGET).try_into().unwrap();
     assert_eq!(report.verdict, if circular { "circular" } else { "deadlock-free" }, "{name}");
     assert!(report.with_code("undecided").is_empty(), "a part of {name} is undecided");
     let program = Program::parse(text);
@@ -38,13 +39,20 @@ fn variations_with_a_false_wait_inside_the_callee() {
         let middle = wait("a19", "a20", circular);
         let sides = polygon(&names).join(" + ").replace("(a19, a20)", &middle);
         let row = format!("{left} & {middle} & {right}");
-        let wrappers: String = (0..50).map(|k| format!("g{}(ALL) = g{k}(ALL) + g{k}(ALL)\n", k + 1)).collect();
-        let from = |i: usize| (i + 1..40).filter(move |j| i / 20 == j / 20).map(move |j| format!("(a{i}, a{j})"));
+        let wrappers: String =
+            (0..50).map(|k| format!("g{}(ALL) = g{k}(ALL) + g{k}(ALL)\n", k + 1)).collect();
+        let from =
+            |i: usize| (i + 1..40).filter(move |j| i / 20 == j / 20).map(move |j| format!("(a{i}, a{j})"));
         let transfers = (0..40).flat_map(from).collect::<Vec<_>>().join(" + ");
         for (name, text) in [
             ("one side a call", format!("f(ALL) = ({sides}) & f(ALL)\nmain = f(ALL)")),
             ("two calls", format!("f(ALL) = ({sides}) & f(ALL) & f(ALL)\nmain = f(ALL)")),
-            ("mutual", format!("side(ALL) = {sides}\nf(ALL) = side(ALL) & g(ALL)\ng(ALL) = 0 + f(ALL)\nmain = f(ALL)")),
+            (
+                "mutual",
+                format!(
+                    "side(ALL) = {sides}\nf(ALL) = side(ALL) & g(ALL)\ng(ALL) = 0 + f(ALL)\nmain = f(ALL)"
+                ),
+            ),
             ("a loop", format!("f(ALL) = {row} + f(ALL)\nmain = f(ALL) & (a39, a0)")),
             ("a loop that turns", format!("f(ALL) = {row} + f({reversed})\nmain = f(ALL) & (a39, a0)")),
             ("wrappers", format!("g0(ALL) = {row} + (a0, a1)\n{wrappers}main = g50(ALL) & (a39, a0)")),
@@ -75,11 +83,15 @@ fn variations_in_which_each_call_gives_one_wait() {
     let twos: Vec<_> = (0..40).map(|k| format!("{} & {}", sides[k], sides[(k + 1) % 40])).collect();
     for circular in [false, true] {
         let lack = usize::from(!circular);
-        let stairs: Vec<_> = (1 + lack..=40).rev().map(|count| format!("({})", sides[..count].join(" + "))).collect();
+        let stairs: Vec<_> =
+            (1 + lack..=40).rev().map(|count| format!("({})", sides[..count].join(" + "))).collect();
         let branch = format!("{teller}branch(ALL) = {}\n", times(10, "teller(ALL)"));
         for (name, text) in [
             ("branches", format!("{branch}main = {}", times(4 - lack, "branch(ALL)"))),
-            ("two sides each", format!("two(ALL) = {}\nmain = {}", twos.join(" + "), times(20 - lack, "two(ALL)"))),
+            (
+                "two sides each",
+                format!("two(ALL) = {}\nmain = {}", twos.join(" + "), times(20 - lack, "two(ALL)")),
+            ),
             ("fewer and fewer sides", format!("main = {}", stairs.join(" & "))),
         ] {
             assert_decided(name, &text.replace("ALL", &all), circular);

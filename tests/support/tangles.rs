@@ -102,7 +102,8 @@ pub(crate) fn grid(size: usize, circular: bool) -> String {
     let row = |upper: &str, lower: &str| {
         format!("row({}, {})", numbered(upper, size).join(", "), numbered(lower, size).join(", "))
     };
-    let calls: String = (0..size).map(|i| row(&format!("c{i}_"), &format!("c{}_", i + 1)) + "\n    & ").collect();
+    let calls: String =
+        (0..size).map(|i| row(&format!("c{i}_"), &format!("c{}_", i + 1)) + "\n    & ").collect();
     let back = wait(&format!("c{size}_{last}"), "c0_0", circular);
     format!("{} = {cells}(x{last}, y{last})\nmain =\n    {calls}{back}\n", row("x", "y"))
 }

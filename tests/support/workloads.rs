@@ -89,7 +89,11 @@ pub(crate) fn either_way(names: &[String]) -> String {
 
 /// Choices in a row, each between a pair and its reverse: 2^size relations.
 pub(crate) fn choices(size: usize, circular: bool) -> String {
-    format!("main =\n    {}{}\n", either_way(&numbered("x", size + 1)), closing(circular, &format!("x{size}"), "x0"))
+    format!(
+        "main =\n    {}{}\n",
+        either_way(&numbered("x", size + 1)),
+        closing(circular, &format!("x{size}"), "x0")
+    )
 }
 
 /// The same choices on the parameters of a function, whose summary has 2^size relations.

@@ -268,7 +268,8 @@ fn a_deadlock_beside_an_undecided_definition_is_still_found() {
 
 #[test]
 fn hard_definitions_share_the_budget_and_leave_some_for_others() {
-    let formula = |variables| Formula::random(&mut fastrand::Rng::with_seed(1), variables, 5 * variables).term();
+    let formula =
+        |variables| Formula::random(&mut fastrand::Rng::with_seed(1), variables, 5 * variables).term();
     let run = |text: String| check_all(&[text], "lam", &["--budget", "20000000"]).remove(0);
     let last = format!("last() = {}\neasy() = {}\n", formula(130), formula(20));
     assert_eq!(run(last.clone()).verdict, "deadlock-free");
@@ -281,7 +282,8 @@ fn hard_definitions_share_the_budget_and_leave_some_for_others() {
 
 #[test]
 fn running_out_on_cycles_of_awaits_is_reported_and_spares_the_verdict() {
-    let pairs = Formula::too_hard().term().replace(") & (", ")@ & (").replace(") + ", ")@ + ").replace("))", ")@)");
+    let pairs =
+        Formula::too_hard().term().replace(") & (", ")@ & (").replace(") + ", ")@ + ").replace("))", ")@)");
     let report = check_all(&[format!("main = {pairs}")], "lam", &["--budget", "1000000"]).remove(0);
     assert_eq!((report.verdict.as_str(), report.codes()), ("deadlock-free", vec!["undecided"]));
     assert_contains(message_of(&report.diagnostics[0]), "`main` is not proved free of cycles of awaits");
@@ -292,7 +294,8 @@ fn a_cycle_of_own_pairs_is_found_beside_a_callee_without_a_bound() {
     let all = numbered("x", 1000).join(", ");
     let callee = format!("f({all}) = (x0, x1) & f({}, x0)\n", &all["x0, ".len()..]);
     for (own, verdict) in [("0", "undecided"), ("(a, b) & (b, a)", "circular")] {
-        let report = check_all(&[format!("{callee}main = f({all}) & {own}")], "lam", &["--budget", "100000"]).remove(0);
+        let report = check_all(&[format!("{callee}main = f({all}) & {own}")], "lam", &["--budget", "100000"])
+            .remove(0);
         assert_eq!((report.verdict.as_str(), report.with_code("undecided").len()), (verdict, 1));
     }
 }

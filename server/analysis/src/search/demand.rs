@@ -45,6 +45,10 @@ impl Demand {
         self.legs.binary_search_by_key(&(from, to), |leg| (leg.from, leg.to)).ok()
     }
 
+    fn without_marks(&self) -> Self {
+        Self { legs: self.legs.iter().map(|&leg| Leg { marked: false, ..leg }).collect(), ..*self }
+    }
+
     fn lone_path(&self) -> Option<(FunctionId, NameId, NameId)> {
         let [Leg { from, to, marked: false }] = self.legs[..] else { return None };
         Some((self.function, from, to))
@@ -77,7 +81,8 @@ pub(super) enum Reply<'a> {
     Granted(&'a [Fact]),
     /// This part of the demand can't be met.
     Denied(&'a Demand),
-    Unknown,
+    /// This is what to ask next: first the demand without its marks, which mostly settles it.
+    Unknown(Demand),
 }
 
 /// The replies of one search.
@@ -86,7 +91,8 @@ pub(super) enum Reply<'a> {
 /// needs it again further in. There are finitely many demands, so that ends every recursion.
 #[derive(Default)]
 pub(super) struct Replies {
-    granted: FxHashMap<Demand, Vec<Fact>>,
+    /// By the demand without its marks, since paths often have a mark that nobody asked for.
+    granted: FxHashMap<Demand, Vec<Vec<Fact>>>,
     denied: FxHashMap<FunctionId, Vec<Demand>>,
     /// Those of them that have one leg, without a mark.
     missing_paths: FxHashSet<(FunctionId, NameId, NameId)>,
@@ -96,14 +102,22 @@ pub(super) struct Replies {
 
 impl Replies {
     pub(super) fn get(&self, demand: &Demand, meter: &mut Meter) -> Result<Reply<'_>, Interrupt> {
-        meter.spend(LOOKUP_COST * (2 + demand.legs.len()))?;
-        if let Some(facts) = self.granted.get(demand) {
+        meter.spend(LOOKUP_COST * (4 + demand.legs.len()))?;
+        let plain = demand.without_marks();
+        let grants = self.granted.get(&plain).map_or(&[][..], Vec::as_slice);
+        let has_marks =
+            |facts: &&Vec<Fact>| facts.iter().zip(&demand.legs).all(|(fact, leg)| fact.marked >= leg.marked);
+        meter.spend(grants.len() * demand.legs.len())?;
+        if let Some(facts) = grants.iter().find(has_marks) {
             return Ok(Reply::Granted(facts));
         }
         let mut steps = 0;
         let part = self.denied(demand.function).iter().rfind(|part| demand.includes(part, &mut steps));
         meter.spend(2 * steps)?;
-        Ok(part.map_or(Reply::Unknown, Reply::Denied))
+        Ok(part.map_or_else(
+            || Reply::Unknown(if grants.is_empty() { plain } else { demand.clone() }),
+            Reply::Denied,
+        ))
     }
 
     pub(super) fn denied(&self, function: FunctionId) -> &[Demand] {
@@ -141,6 +155,6 @@ impl Replies {
                 break;
             }
         }
-        self.granted.insert(demand, facts);
+        self.granted.entry(demand.without_marks()).or_default().push(facts);
     }
 }

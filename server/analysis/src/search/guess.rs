@@ -14,6 +14,10 @@ use super::offer::{Offer, Walk, ports, relaxed};
 use crate::graph::{NameGraph, Paths};
 use lam_base::{Interrupt, Meter};
 
+/// Past this many offers, a failed guess would be costly. So each gets the effort divided by the next.
+const MANY_OFFERS: u64 = 4096;
+const LONG_WALK_SHARE: u64 = 16;
+
 /// `effort` is the steps that fitting may take, for each offer that lies along the walks.
 pub(super) fn guess(
     offers: &[Offer],
@@ -37,7 +41,8 @@ pub(super) fn guess(
         }
         lengths.push(walk.len());
     }
-    let steps = effort.saturating_mul(hops.iter().map(|hop| hop.len() as u64).sum());
+    let count: u64 = hops.iter().map(|hop| hop.len() as u64).sum();
+    let steps = effort * count.min(MANY_OFFERS).max(count / LONG_WALK_SHARE);
     let Some(picks) = meter.attempt(steps, |meter| fit(&hops, branches, meter))? else { return Ok(None) };
     let mut picks = picks.into_iter();
     let walk = |(leg, length): (&Leg, usize)| relaxed(picks.by_ref().take(length).collect(), leg.marked);

@@ -212,7 +212,7 @@ fn first_unmet(
         match replies.get(&demand, meter)? {
             Reply::Granted(_) => {}
             Reply::Denied(part) => return Ok(Standing::Fails(part.clone())),
-            Reply::Unknown => return Ok(Standing::Needs(demand)),
+            Reply::Unknown(next) => return Ok(Standing::Needs(next)),
         }
     }
     Ok(Standing::Holds)

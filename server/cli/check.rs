@@ -35,7 +35,7 @@ pub(crate) struct Arguments {
     #[arg(long, default_value = "exact")]
     engine: Engine,
 
-    /// The steps that one definition, one search of schedules, or with the paper's engine one file, may take
+    /// The steps that one hard definition, one search of schedules, or with the paper's engine one file, may take
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
     budget: u64,
 

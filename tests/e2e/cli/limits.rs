@@ -252,6 +252,15 @@ fn many_long_and_deep_cycles_fit_in_memory() {
 }
 
 #[test]
+fn many_callers_that_each_close_a_long_cycle_fit_in_memory() {
+    let path: Vec<_> = (0..490).map(|k| format!("(n{k}, n{})", k + 1)).collect();
+    let callers: String = (0..MANY).map(|k| format!("c{k}() = f(a, a)\n")).collect();
+    let folder = Folder::new().with("a.lam", format!("f(n0, n490) = {}\n{callers}", path.join(" & ")));
+    let output = capped(&folder, &["check", "--format", "short"], b"");
+    assert_eq!((output.code, output.stdout.lines().count()), (1, MAX_DIAGNOSTICS + 1));
+}
+
+#[test]
 fn contracts_that_lower_to_too_much() {
     let (open, close) = ("(".repeat(490), "; 0)".repeat(490));
     let calls = "C.m: 'a[]() -> 'r; ".repeat(30_000);
@@ -271,10 +280,10 @@ fn hard_definitions_share_the_budget_and_leave_some_for_others() {
     let formula =
         |variables| Formula::random(&mut fastrand::Rng::with_seed(1), variables, 5 * variables).term();
     let run = |text: String| check_all(&[text], "lam", &["--budget", "20000000"]).remove(0);
-    let last = format!("last() = {}\neasy() = {}\n", formula(130), formula(20));
+    let last = format!("last() = {}\neasy() = {}\n", formula(130), formula(7));
     assert_eq!(run(last.clone()).verdict, "deadlock-free");
 
-    let hard: String = (0..10).map(|k| format!("hard{k}() = {}\n", Formula::too_hard().term())).collect();
+    let hard: String = (0..16).map(|k| format!("hard{k}() = {}\n", Formula::too_hard().term())).collect();
     let report = run(hard + &last);
     assert!(report.function("last")["circular"].is_null());
     assert_eq!(report.function("easy")["circular"], false);

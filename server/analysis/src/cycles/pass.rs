@@ -18,9 +18,6 @@ const SPARE_EDGES: u64 = 128;
 /// If a part with a cycle has more edges than this left, its small rings are tried before the whole again.
 const MANY_EDGES: usize = 64;
 
-/// The steps for keeping one pair or one call of a cycle.
-const CYCLE_COST: usize = 48;
-
 /// A body whose bound has cycles.
 pub(super) struct Suspect {
     pub function: FunctionId,
@@ -161,8 +158,8 @@ impl Pass<'_> {
     /// Adds a cycle, and retires its names. Fails if the group's search has to end here.
     fn report(&mut self, id: FunctionId, walk: ClosedWalk, meter: &mut Meter) -> Result<(), Interrupt> {
         let Unfolder { program, graph, kind, .. } = self.unfolder;
-        let cycle =
-            Witness { program, graph, summaries: self.unfolder.summaries, kind, function: id }.build(&walk);
+        let cycle = Witness { program, graph, summaries: self.unfolder.summaries, kind, function: id }
+            .build(&walk, meter)?;
         let own = cycle.steps.iter().filter(|step| !cycle.truncated && step.from.frame == FrameId::ROOT);
         let mut names: Vec<_> = own.map(|step| (cycle.function(), step.from.name)).collect();
         let is_retired = |name: &(FunctionId, NameId)| {
@@ -174,13 +171,12 @@ impl Pass<'_> {
         if !is_new || names.is_empty() {
             names = walk.names.iter().map(|&name| (id, name)).filter(|name| !is_retired(name)).collect();
         }
-        let size = cycle.frames.len() + cycle.steps.len();
         self.cycles.extend(is_new.then_some(cycle));
         if names.is_empty() || self.cycles.len() > MAX_CYCLES {
             return Err(Interrupt::OutOfBudget);
         }
         self.retired.extend(names);
-        meter.spend(CYCLE_COST * size)
+        Ok(())
     }
 }
 
@@ -200,11 +196,10 @@ fn shallowest(
     let (mut too_few, mut enough) = (0, rounds.max().unwrap_or(0).min(evaluator.depth));
     while too_few + 1 < enough {
         let depth = too_few.midpoint(enough);
-        match meter.attempt(steps, |meter| RegionEvaluator { depth, ..evaluator }.search(meter)) {
-            Ok(Some(Some(shallower))) => (found, enough) = (shallower, depth),
-            Ok(Some(None)) => too_few = depth,
-            Ok(None) | Err(Interrupt::OutOfBudget) => break,
-            Err(Interrupt::Cancelled) => return Err(Interrupt::Cancelled),
+        match meter.attempt(steps, |meter| RegionEvaluator { depth, ..evaluator }.search(meter))? {
+            Some(Some(shallower)) => (found, enough) = (shallower, depth),
+            Some(None) => too_few = depth,
+            None => break,
         }
     }
     Ok(found)

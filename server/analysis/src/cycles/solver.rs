@@ -115,14 +115,11 @@ impl Solver {
             for (function, name) in pass.retired {
                 self.bounds.retired.entry(function).or_default().insert(name);
             }
-            let mut was_summarised = false;
             for &member in group.members {
-                self.take_bound(member);
-                was_summarised |= self.summaries.forget(member);
-            }
-            if was_summarised {
                 // A group's summaries are free only once.
-                meter.spend(self.efforts.for_summaries(group.size()) as usize)?;
+                meter.spend(self.summaries.steps(member) as usize)?;
+                self.summaries.forget(member);
+                self.take_bound(member);
             }
             meter.release_to(0);
             suspects = self.bound(group, meter)?;

@@ -8,13 +8,17 @@ use crate::calls::CallGraph;
 use crate::exact::{ClosedWalk, Proof, Summaries};
 use crate::graph::{CycleKind, Edge, NameGraph, short_cycle};
 use crate::limits::MAX_CYCLE_LENGTH;
-use lam_base::{Control, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// The most pairs that a proof is unfolded to. It is generous, since loops are cut off afterwards.
 const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
 
 /// Without this limit, each pair of a walk could add as many frames as calls may nest.
 const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
+
+/// The steps for finding and keeping one call of a cycle, and one pair.
+const FRAME_COST: usize = 24;
+const STEP_COST: usize = 48;
 
 pub(crate) struct Witness<'a> {
     pub program: &'a Program,
@@ -26,14 +30,15 @@ pub(crate) struct Witness<'a> {
 
 impl Witness<'_> {
     /// A whole cycle starts at one of its function's own names, as early in the body as it can.
-    pub(crate) fn build(&self, walk: &ClosedWalk) -> Cycle {
-        let mut cycle = self.walk(walk);
-        match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
+    pub(crate) fn build(&self, walk: &ClosedWalk, meter: &mut Meter) -> Result<Cycle, Interrupt> {
+        let mut cycle = self.walk(walk, meter)?;
+        match self.simple_cycle(&cycle, meter)?.filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
             Some(steps) if !cycle.truncated || steps.iter().any(|step| step.from.frame == FrameId::ROOT) => {
                 (cycle.steps, cycle.truncated) = (steps, false);
                 while let Some(inner) = cycle.further_in(self.program)
                     && self.graph.are_together(inner.function(), self.function)
                 {
+                    meter.spend(FRAME_COST * (inner.frames.len() + inner.steps.len()))?;
                     cycle = inner;
                 }
                 let outermost = cycle.outermost_calls();
@@ -56,7 +61,7 @@ impl Witness<'_> {
         }
         cycle.frames.shrink_to_fit();
         cycle.steps.shrink_to_fit();
-        cycle
+        Ok(cycle)
     }
 
     /// Unfolds the proof into its pairs, in order, as far as the limits allow.
@@ -64,7 +69,11 @@ impl Witness<'_> {
     /// For `main = f(a, b) & (b, a)` and `f(x, y) = (x, y)`, the proof joins a call and a pair.
     /// The call opens a frame for `f`, where `(x, y)` resolves to the step `a → b`.
     /// The pair is the step `b → a` in the first frame.
-    fn walk(&self, ClosedWalk { path, proofs, .. }: &ClosedWalk) -> Cycle {
+    fn walk(
+        &self,
+        ClosedWalk { path, proofs, .. }: &ClosedWalk,
+        meter: &mut Meter,
+    ) -> Result<Cycle, Interrupt> {
         let root = Frame { function: self.function, caller: None };
         let mut cycle = Cycle { kind: self.kind, frames: vec![root], steps: Vec::new(), truncated: false };
         let mut frames: FxHashMap<(FrameId, AtomId), FrameId> = FxHashMap::default();
@@ -80,10 +89,12 @@ impl Witness<'_> {
             let function = &self.program[cycle.frame(frame).function];
             match proofs[proof] {
                 Proof::Join { first, second, .. } => {
+                    meter.spend(2)?;
                     pending.extend([(proofs, second, frame, depth), (proofs, first, frame, depth)]);
                 }
                 step @ (Proof::Call { atom, proof, .. } | Proof::Inside { atom, proof }) => {
                     let Node::Call(call) = function.node(atom) else { unreachable!("the proof of a call") };
+                    meter.spend(FRAME_COST)?;
                     let next = FrameId(cycle.frames.len() as u32);
                     let inner =
                         if cycle.truncated { next } else { *frames.entry((frame, atom)).or_insert(next) };
@@ -99,6 +110,8 @@ impl Witness<'_> {
                 }
                 Proof::Pair(atom) => {
                     let Node::Pair(pair) = function.node(atom) else { unreachable!("the proof of a pair") };
+                    let is_passed_in = function.is_parameter(pair.from.min(pair.to));
+                    meter.spend(STEP_COST + if is_passed_in { depth } else { 0 })?;
                     let [from, to] = [pair.from, pair.to]
                         .map(|name| cycle.resolve(self.program, Resource { frame, name }));
                     cycle.steps.push(Step { frame, pair: atom, from, to });
@@ -108,7 +121,7 @@ impl Witness<'_> {
                 }
             }
         }
-        cycle
+        Ok(cycle)
     }
 
     /// Cuts the loops off a walk. They arise where two paths through one call cross at a fresh name of it.
@@ -116,9 +129,9 @@ impl Witness<'_> {
     /// The walk `a → t → b → t → a` passes `t` twice.
     /// It holds the cycles `a → t → a` and `t → b → t`.
     /// The result is the shortest that has a marked pair.
-    fn simple_cycle(&self, walk: &Cycle) -> Option<Vec<Step>> {
+    fn simple_cycle(&self, walk: &Cycle, meter: &mut Meter) -> Result<Option<Vec<Step>>, Interrupt> {
         if walk.route(&walk.steps[0]).len() > MAX_CYCLE_LENGTH + 1 {
-            return None;
+            return Ok(None);
         }
         let mut ids = FxHashMap::default();
         let mut id = |resource| {
@@ -138,11 +151,8 @@ impl Witness<'_> {
             })
         };
         let edges: Vec<_> = walk.steps.iter().filter_map(edge).collect();
-        // The walk is short, and a cycle that has been found must not be lost to the budget.
-        let control = Control::default();
-        let meter = &mut Meter::new(u64::MAX, &control);
-        let cycle = short_cycle(&NameGraph::unmetered(&edges), meter).ok()??;
-        Some(cycle.into_iter().map(|edge| edge.origin).collect())
+        let cycle = short_cycle(&NameGraph::new(&edges, meter)?, meter)?;
+        Ok(cycle.map(|cycle| cycle.into_iter().map(|edge| edge.origin).collect()))
     }
 }
 

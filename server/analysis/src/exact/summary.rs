@@ -20,6 +20,8 @@ pub(super) struct Rounds {
     pub summaries: Vec<Summary>,
     /// Whether the last summary is complete. If not, all that it holds can happen, but perhaps more can.
     pub is_saturated: bool,
+    /// What the summaries of its group took. Only one member has this.
+    pub steps: u64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,7 +29,7 @@ pub(crate) struct Summaries(pub(super) FxHashMap<FunctionId, Rounds>);
 
 impl Summaries {
     /// The function's summary after at most `depth` unfoldings.
-    pub(super) fn at(&self, function: FunctionId, depth: u32) -> Option<&Summary> {
+    pub(crate) fn at(&self, function: FunctionId, depth: u32) -> Option<&Summary> {
         let summaries = &self.0.get(&function)?.summaries;
         summaries[..summaries.partition_point(|summary| summary.round <= depth)].last()
     }
@@ -45,9 +47,8 @@ impl Summaries {
         self.0.get(&function).is_some_and(|rounds| rounds.is_saturated)
     }
 
-    /// The function's last summary, if that is complete and not empty.
-    pub(crate) fn saturated(&self, function: FunctionId) -> Option<&Summary> {
-        self.0.get(&function).filter(|rounds| rounds.is_saturated)?.summaries.last()
+    pub(crate) fn steps(&self, function: FunctionId) -> u64 {
+        self.0.get(&function).map_or(0, |rounds| rounds.steps)
     }
 
     /// Drops a function's summaries, and tells whether it had any.

@@ -53,7 +53,9 @@ impl Unfolder<'_> {
 
     /// Records that the results of a function's group go stale when the body of a callee changes.
     pub(crate) fn note_reader(&mut self, function: FunctionId) {
-        self.readers.extend(self.graph.group(&function));
+        if !self.readers.contains(&function) {
+            self.readers.extend(self.graph.group(&function));
+        }
     }
 
     /// Summarises these functions and all that they need, as far as the steps go. Only cancelling makes it fail.
@@ -76,7 +78,12 @@ impl Unfolder<'_> {
             let meter = if self.bounds.is_some() { &mut own } else { &mut *meter };
             self.note_reader(function);
             let outcome = match plan {
-                Some(plan) => self.saturate(&plan, meter),
+                Some(plan) => {
+                    let outcome = self.saturate(&plan, meter);
+                    let steps = meter.spent().min(self.efforts.for_summaries(group.size()));
+                    self.summaries.0.entry(function).or_default().steps = steps;
+                    outcome
+                }
                 None => self.plan(group.members, meter).map(|plan| {
                     let needs: Vec<_> = plan.needs.iter().map(|&need| (need, None)).collect();
                     pending.push((function, Some((plan, own))));

@@ -161,7 +161,8 @@ impl Expansion {
                 }
                 Node::Call(call) if has_links(&call.callee) => {
                     let names = function.arguments(call);
-                    if let Some(summary) = unfolder.summaries.saturated(call.callee) {
+                    if unfolder.summaries.is_saturated(call.callee) {
+                        let Some(summary) = unfolder.summaries.at(call.callee, u32::MAX) else { continue };
                         let mut relations = vec![(guard, &summary.product.sure)];
                         for factor in &summary.product.factors {
                             let choice = self.branches.new_choice();

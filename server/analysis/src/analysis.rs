@@ -117,7 +117,7 @@ impl Analysis {
         control: &Control,
     ) -> Result<(), Cancelled> {
         let (group, leader) = (Group::of(program, &self.graph, &id), self.graph.leader(id));
-        let is_circular = group.callees().any(|callee| self.verdicts[callee.index()] == Verdict::Circular);
+        let is_circular = group.calls(|callee| self.verdicts[callee.index()] == Verdict::Circular);
         let ration = accounts.ration(group.size(), is_circular);
         let mut bills = self.bills.get(&leader).copied().unwrap_or_default();
         if task == Task::Solve

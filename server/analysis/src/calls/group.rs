@@ -26,10 +26,11 @@ impl<'a> Group<'a> {
         functions.map(|function| FUNCTION_SIZE + function.size() as u64).sum()
     }
 
-    /// The functions outside the group that its members call, perhaps more than once.
-    pub(crate) fn callees(self) -> impl Iterator<Item = FunctionId> {
-        let functions = self.members.iter().filter_map(move |&member| self.program.get(member));
-        let callees = functions.flat_map(|function| function.callees()).copied();
-        callees.filter(move |&callee| !self.graph.are_together(callee, self.members[0]))
+    /// Whether a member calls such a function outside the group.
+    pub(crate) fn calls(self, is_such: impl Fn(FunctionId) -> bool) -> bool {
+        let counts =
+            |&callee: &FunctionId| is_such(callee) && !self.graph.are_together(callee, self.members[0]);
+        let mut functions = self.members.iter().filter_map(|&member| self.program.get(member));
+        functions.any(|function| function.callees().iter().any(counts))
     }
 }

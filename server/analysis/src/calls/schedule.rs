@@ -22,8 +22,8 @@ pub(crate) enum Task {
 pub(crate) struct Schedule {
     /// By function.
     tasks: Vec<Task>,
-    /// Each with its rank, and the position of its group.
-    queue: BinaryHeap<Reverse<(u32, u32, FunctionId)>>,
+    /// Each with its rank and then the position of its group, as one number.
+    queue: BinaryHeap<Reverse<(u64, FunctionId)>>,
 }
 
 impl Schedule {
@@ -34,7 +34,7 @@ impl Schedule {
 
     /// Orders the queue anew, since edits change ranks and positions.
     pub(crate) fn reorder(&mut self, program: &Program, graph: &CallGraph) {
-        self.queue = self.queue.drain().map(|Reverse((.., id))| entry(program, graph, id)).collect();
+        self.queue = self.queue.drain().map(|Reverse((_, id))| entry(program, graph, id)).collect();
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -52,7 +52,7 @@ impl Schedule {
     /// Takes the work of the lowest group that has any. Returns a member, and the largest task of any member.
     pub(crate) fn pop(&mut self, graph: &CallGraph) -> Option<(FunctionId, Task)> {
         loop {
-            let Reverse((.., id)) = self.queue.pop()?;
+            let Reverse((_, id)) = self.queue.pop()?;
             if self.tasks[id.index()] != Task::Nothing {
                 let tasks =
                     graph.group(&id).iter().map(|member| std::mem::take(&mut self.tasks[member.index()]));
@@ -62,6 +62,6 @@ impl Schedule {
     }
 }
 
-fn entry(program: &Program, graph: &CallGraph, id: FunctionId) -> Reverse<(u32, u32, FunctionId)> {
-    Reverse((graph.rank(id), program.position(graph.leader(id)) as u32, id))
+fn entry(program: &Program, graph: &CallGraph, id: FunctionId) -> Reverse<(u64, FunctionId)> {
+    Reverse((u64::from(graph.rank(id)) << u32::BITS | program.position(graph.leader(id)) as u64, id))
 }

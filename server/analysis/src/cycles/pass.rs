@@ -26,15 +26,29 @@ pub(super) struct Suspect {
     pub parts: Vec<Vec<Edge<AtomId>>>,
 }
 
-/// The ways to examine a part, cheapest first.
+/// A way to examine a part.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Examination {
-    /// Eliminate the names of the body's own pairs. Their cycles are the shallowest.
-    OwnPairs,
-    /// The same with the summaries of the callees.
-    Summaries,
+    /// Eliminate its names, with the callees' summaries after at most this many unfoldings.
+    Eliminate(u32),
     /// Search for a cycle. This alone always has an answer, given the steps.
     Search,
+}
+
+impl Examination {
+    /// Calls are erased. Such cycles are the shallowest, and need nothing of the callees.
+    pub(super) const OWN_PAIRS: Self = Self::Eliminate(0);
+    const SATURATED: Self = Self::Eliminate(u32::MAX);
+
+    /// Cheapest first. Several suspects try a few unfoldings first, so that a shallow cycle in one
+    /// comes before a deep cycle in another.
+    pub(super) fn all_for(suspects: &[Suspect]) -> &'static [Self] {
+        use Examination::{Eliminate, Search};
+        match suspects {
+            [_] => &[Self::OWN_PAIRS, Self::SATURATED, Search],
+            _ => &[Self::OWN_PAIRS, Eliminate(1), Eliminate(2), Eliminate(4), Self::SATURATED, Search],
+        }
+    }
 }
 
 enum Sighting {
@@ -62,7 +76,7 @@ impl Pass<'_> {
         for &way in ways {
             for suspect in &mut suspects {
                 // Through calls, another member would find the same cycle, entered at another point.
-                if way == Examination::OwnPairs || self.retired.is_empty() {
+                if way == Examination::OWN_PAIRS || self.retired.is_empty() {
                     self.examine(suspect, way, meter)?;
                 }
             }
@@ -131,12 +145,12 @@ impl Pass<'_> {
             (&self.unfolder.program[suspect.function], &suspect.tree, &Region::of(edges));
         let has_calls = region.callees(function).next().is_some();
         let depth = match way {
-            Examination::OwnPairs => 0,
-            Examination::Summaries if !has_calls => return Ok(Sighting::Unsure),
-            Examination::Summaries => {
+            Examination::OWN_PAIRS => 0,
+            Examination::Eliminate(_) if !has_calls => return Ok(Sighting::Unsure),
+            Examination::Eliminate(depth) => {
                 self.unfolder.note_reader(suspect.function);
                 self.unfolder.require(region.callees(function), meter)?;
-                u32::MAX
+                depth
             }
             Examination::Search => {
                 let found =
@@ -147,7 +161,8 @@ impl Pass<'_> {
         let (kind, summaries) = (self.bounds.kind, &*self.unfolder.summaries);
         let evaluator = RegionEvaluator { function, tree, region, kind, summaries, depth };
         let steps = self.unfolder.efforts.elimination.saturating_mul(edges.len() as u64 + SPARE_EDGES);
-        let is_exact = |callee| depth > 0 && summaries.is_saturated(callee);
+        let is_exact =
+            |callee| depth > 0 && summaries.is_saturated(callee) && summaries.last_round(callee) <= depth;
         Ok(match meter.attempt(steps, |meter| evaluator.search(meter))? {
             Some(Some(walk)) => Sighting::Cycle(shallowest(walk, evaluator, steps, meter)?),
             Some(None) if region.callees(function).all(is_exact) => Sighting::Clear,

@@ -41,9 +41,11 @@ impl Solver {
 
     /// Drops a function's exact results, and tells whether a caller may have read them.
     pub(crate) fn forget(&mut self, function: FunctionId) -> bool {
-        self.bounds.retired.remove(&function);
-        self.readers.remove(&function);
-        self.summaries.forget(function)
+        if !self.bounds.retired.is_empty() {
+            self.bounds.retired.remove(&function);
+        }
+        // Only readers have summaries, and most programs have no reader.
+        !self.readers.is_empty() && self.readers.remove(&function) && self.summaries.forget(function)
     }
 
     /// The callees outside the group must have been solved. `spare` steps serve if the meter runs out.
@@ -58,8 +60,7 @@ impl Solver {
         meter: &mut Meter,
     ) -> Result<Solution, Cancelled> {
         let before: SmallVec<[_; 1]> = group.members.iter().map(|&member| self.take_bound(member)).collect();
-        let is_blocked =
-            !self.unbounded.is_empty() && group.callees().any(|callee| self.unbounded.contains(&callee));
+        let is_blocked = !self.unbounded.is_empty() && group.calls(|callee| self.unbounded.contains(&callee));
         let mut cycles = Vec::new();
         let suspects = if is_blocked { Err(meter.exhaust()) } else { self.bound(group, meter) };
         let is_bounded = suspects.is_ok();
@@ -108,7 +109,8 @@ impl Solver {
     ) -> Result<(), Interrupt> {
         while !suspects.is_empty() {
             let mut pass = self.pass(group, cycles);
-            pass.run(suspects, &[Examination::OwnPairs, Examination::Summaries, Examination::Search], meter)?;
+            let ways = Examination::all_for(&suspects);
+            pass.run(suspects, ways, meter)?;
             if pass.retired.is_empty() {
                 break;
             }
@@ -139,7 +141,7 @@ impl Solver {
             |&member: &FunctionId| suspect(group, member, &kind.edges(&group.program[member]), meter);
         let suspects: Result<_, _> = group.members.iter().map(own_pairs).collect();
         match suspects
-            .and_then(|suspects| self.pass(group, cycles).run(suspects, &[Examination::OwnPairs], meter))
+            .and_then(|suspects| self.pass(group, cycles).run(suspects, &[Examination::OWN_PAIRS], meter))
         {
             Err(Interrupt::Cancelled) => Err(Interrupt::Cancelled),
             _ => Ok(()),

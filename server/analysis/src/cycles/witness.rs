@@ -17,8 +17,8 @@ const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
 const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
 
 /// The steps for finding and keeping one call of a cycle, and one pair.
-const FRAME_COST: usize = 24;
-const STEP_COST: usize = 48;
+const FRAME_COST: usize = 40;
+const STEP_COST: usize = 64;
 
 pub(crate) struct Witness<'a> {
     pub program: &'a Program,

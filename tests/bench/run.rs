@@ -10,14 +10,16 @@ mod batch;
 mod editing;
 mod process;
 mod requests;
-mod search;
+mod schedules;
+
 #[path = "../support/mod.rs"]
 mod support;
 mod table;
+mod tangled;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 15] = [
+const GROUPS: [(&str, fn()); 17] = [
     ("edits", editing::edits),
     ("requests", requests::in_a_large_file),
     ("busy", requests::beside_a_hard_file),
@@ -25,14 +27,16 @@ const GROUPS: [(&str, fn()); 15] = [
     ("contracts", batch::contracts_against_parsing),
     ("scaling", batch::scaling),
     ("decided", batch::decided),
-    ("tangles", search::tangles),
-    ("formulas", search::formulas),
-    ("circularities", search::many_circularities),
-    ("budget", search::out_of_budget),
+    ("tangles", tangled::tangles),
+    ("formulas", tangled::formulas),
+    ("circularities", tangled::many_circularities),
+    ("budget", tangled::out_of_budget),
     ("paper", batch::against_the_paper),
     ("memory", editing::memory),
     ("abs", abs::generated),
     ("abs-replication", abs::replication_system),
+    ("abs-rings", schedules::philosophers),
+    ("abs-endless", schedules::without_end),
 ];
 
 fn main() -> ExitCode {

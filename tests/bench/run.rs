@@ -11,7 +11,6 @@ mod editing;
 mod process;
 mod requests;
 mod schedules;
-
 #[path = "../support/mod.rs"]
 mod support;
 mod table;

@@ -7,6 +7,7 @@ use crate::assert_contains;
 use crate::command::{FileReport, Folder, Output, check, check_all, run};
 use crate::support::LAM;
 use crate::support::formula::Formula;
+use crate::support::tangles::polygon;
 use crate::support::workloads::{self, Family, numbered};
 
 const MAX_FILE_BYTES: usize = 64 << 20;
@@ -277,10 +278,11 @@ fn a_deadlock_beside_an_undecided_definition_is_still_found() {
 
 #[test]
 fn hard_definitions_share_the_budget_and_leave_some_for_others() {
-    let formula =
-        |variables| Formula::random(&mut fastrand::Rng::with_seed(1), variables, 5 * variables).term();
+    let formula = Formula::random(&mut fastrand::Rng::with_seed(1), 130, 650).term();
+    // This takes about three times its own steps.
+    let easy = vec![format!("({})", polygon(&numbered("a", 5)).join(" + ")); 4].join(" & ");
     let run = |text: String| check_all(&[text], "lam", &["--budget", "20000000"]).remove(0);
-    let last = format!("last() = {}\neasy() = {}\n", formula(130), formula(7));
+    let last = format!("last() = {formula}\neasy() = {easy}\n");
     assert_eq!(run(last.clone()).verdict, "deadlock-free");
 
     let hard: String = (0..16).map(|k| format!("hard{k}() = {}\n", Formula::too_hard().term())).collect();

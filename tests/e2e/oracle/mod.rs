@@ -96,7 +96,7 @@ fn closing_definitions(
     let mut definitions = HashSet::new();
     let mut seen = HashSet::new();
     for diagnostic in report.with_code(code) {
-        let mut routes = replay(program, diagnostic)?;
+        let mut routes = replay::replay_with(program, diagnostic, !report.with_code("undecided").is_empty())?;
         routes.sort();
         require!(seen.insert(routes), "one cycle is reported twice");
         let name = diagnostic["cycle"]["in"].as_str().unwrap();

@@ -21,6 +21,15 @@ struct Wait<'a> {
 
 /// Replays the cycle of a `circularity` or `await-cycle` diagnostic, and gives the route of each step.
 pub(crate) fn replay(program: &Program, diagnostic: &Value) -> Result<Vec<Route>, String> {
+    replay_with(program, diagnostic, false)
+}
+
+/// If some definition is undecided, a caller may find its cycle first, which then closes further in.
+pub(super) fn replay_with(
+    program: &Program,
+    diagnostic: &Value,
+    has_undecided: bool,
+) -> Result<Vec<Route>, String> {
     let cycle = &diagnostic["cycle"];
     let name = cycle["in"].as_str().ok_or("the diagnostic has no cycle")?;
     let root = program.definitions.get(name).ok_or("the cycle is in no definition")?;
@@ -52,7 +61,7 @@ pub(crate) fn replay(program: &Program, diagnostic: &Value) -> Result<Vec<Route>
         && routes.iter().all(|route| route[0] == marked.start)
     {
         let inner = follow(program, &program.definitions[callee], routes.iter().map(|route| &route[1..]))?;
-        require!(!closes(&inner), "the cycle in {name} closes further in, in {callee}");
+        require!(has_undecided || !closes(&inner), "the cycle in {name} closes further in, in {callee}");
     }
     Ok(routes)
 }

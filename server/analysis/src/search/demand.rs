@@ -150,7 +150,9 @@ impl Replies {
     pub(super) fn grant(&mut self, demand: Demand, facts: Vec<Fact>, graph: &CallGraph) {
         let asked = self.asked.entry(graph.leader(demand.function)).or_default();
         while let Some(denied) = asked.pop().and_then(|function| self.denied.get_mut(&function)?.pop()) {
-            denied.lone_path().map(|path| self.missing_paths.remove(&path));
+            if let Some(path) = denied.lone_path() {
+                self.missing_paths.remove(&path);
+            }
             if denied == demand {
                 break;
             }

@@ -4,6 +4,8 @@
 //! reached needs a passage from another that is, and the last vertex is reached. A loop of vertices
 //! could vouch for itself, so each solution is checked, and a clause is added against one that fails.
 
+use std::collections::hash_map::Entry;
+
 use lam_model::NameId;
 use rustc_hash::FxHashMap;
 
@@ -89,8 +91,8 @@ impl Encoding {
         passages.sort_by_key(|passage| (passage.to, passage.from));
         let mut reached = FxHashMap::default();
         for vertex in passages.iter().flat_map(|passage| [passage.from, passage.to]) {
-            if !reached.contains_key(&vertex) {
-                reached.insert(vertex, self.sat.variable(false, meter)?);
+            if let Entry::Vacant(entry) = reached.entry(vertex) {
+                entry.insert(self.sat.variable(false, meter)?);
             }
         }
         self.sat.require(reached.get(&last).copied(), meter)?;

@@ -28,10 +28,21 @@ fn setting(name: &str) -> u64 {
     std::env::var(name).map_or(1, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
+/// Programs that show what a short run seldom does.
+const RARE_SEEDS: [u64; 4] = [
+    // A denial has to be taken back.
+    7_399_884_842_389_656_010,
+    // A call has a path, but not with the mark of its bound.
+    13_678_613_443_124_719_949,
+    // A verdict would be lost if a callee that gives up dropped its bound, or if one without a bound counted as `0`.
+    5_298_528_703_019_383_732,
+    13_162_883_605_814_902_851,
+];
+
 /// One generator for each program. `Rng::with_seed` of its seed gives the program again.
 pub(super) fn generators(count: u64) -> impl Iterator<Item = Rng> {
     let mut seeds = Rng::with_seed(setting("LAM_TEST_SEED"));
-    (0..count * setting("LAM_TEST_SCALE")).map(move |_| seeds.fork())
+    (0..count * setting("LAM_TEST_SCALE")).map(move |_| seeds.fork()).chain(RARE_SEEDS.map(Rng::with_seed))
 }
 
 pub(super) fn analysed(program: &Program, budget: u64, efforts: Efforts) -> Analysis {

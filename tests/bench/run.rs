@@ -14,10 +14,11 @@ mod schedules;
 #[path = "../support/mod.rs"]
 mod support;
 mod table;
+mod tangled;
 
 use std::process::ExitCode;
 
-const GROUPS: [(&str, fn()); 14] = [
+const GROUPS: [(&str, fn()); 17] = [
     ("edits", editing::edits),
     ("requests", requests::in_a_large_file),
     ("busy", requests::beside_a_hard_file),
@@ -25,7 +26,10 @@ const GROUPS: [(&str, fn()); 14] = [
     ("contracts", batch::contracts_against_parsing),
     ("scaling", batch::scaling),
     ("decided", batch::decided),
-    ("budget", batch::out_of_budget),
+    ("tangles", tangled::tangles),
+    ("formulas", tangled::formulas),
+    ("circularities", tangled::many_circularities),
+    ("budget", tangled::out_of_budget),
     ("paper", batch::against_the_paper),
     ("memory", editing::memory),
     ("abs", abs::generated),

@@ -4,10 +4,11 @@ use lam_model::{AtomId, FunctionId, NameId, Node, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cycle::{Cycle, Frame, FrameId, Resource, Step};
-use crate::exact::{Fact, Proof, Proofs, Summaries};
+use crate::calls::CallGraph;
+use crate::exact::{ClosedWalk, Proof, Summaries};
 use crate::graph::{CycleKind, Edge, NameGraph, short_cycle};
 use crate::limits::MAX_CYCLE_LENGTH;
-use lam_base::{Control, Meter};
+use lam_base::{Interrupt, Meter};
 
 /// The most pairs that a proof is unfolded to. It is generous, since loops are cut off afterwards.
 const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
@@ -15,22 +16,32 @@ const LONGEST_WALK: usize = 4 * MAX_CYCLE_LENGTH;
 /// Without this limit, each pair of a walk could add as many frames as calls may nest.
 const MOST_FRAMES: usize = 100 * MAX_CYCLE_LENGTH;
 
+/// The steps for finding and keeping one call of a cycle, and one pair.
+const FRAME_COST: usize = 40;
+const STEP_COST: usize = 64;
+
 pub(crate) struct Witness<'a> {
     pub program: &'a Program,
+    pub graph: &'a CallGraph,
     pub summaries: &'a Summaries,
     pub kind: CycleKind,
     pub function: FunctionId,
 }
 
 impl Witness<'_> {
-    /// Returns the cycle, and the function's own names that it passes through. A whole cycle starts at
-    /// one of those names, as early in the body as it can.
-    pub(crate) fn build(&self, path: Fact, proofs: &Proofs) -> (Cycle, Vec<NameId>) {
-        let mut cycle = self.walk(path, proofs);
-        let names = match self.simple_cycle(&cycle).filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
+    /// A whole cycle starts at one of its function's own names, as early in the body as it can.
+    pub(crate) fn build(&self, walk: &ClosedWalk, meter: &mut Meter) -> Result<Cycle, Interrupt> {
+        let mut cycle = self.walk(walk, meter)?;
+        match self.simple_cycle(&cycle, meter)?.filter(|steps| steps.len() <= MAX_CYCLE_LENGTH) {
             Some(steps) if !cycle.truncated || steps.iter().any(|step| step.from.frame == FrameId::ROOT) => {
                 (cycle.steps, cycle.truncated) = (steps, false);
-                let outermost = outermost_calls(&cycle);
+                while let Some(inner) = cycle.further_in(self.program)
+                    && self.graph.are_together(inner.function(), self.function)
+                {
+                    meter.spend(FRAME_COST * (inner.frames.len() + inner.steps.len()))?;
+                    cycle = inner;
+                }
+                let outermost = cycle.outermost_calls();
                 let first = (0..cycle.steps.len()).min_by_key(|&index| {
                     let step = &cycle.steps[index];
                     (
@@ -40,25 +51,17 @@ impl Witness<'_> {
                     )
                 });
                 cycle.steps.rotate_left(first.unwrap_or(0));
-                cycle
-                    .steps
-                    .iter()
-                    .map(|step| step.from)
-                    .filter(|from| from.frame == FrameId::ROOT)
-                    .map(|from| from.name)
-                    .collect()
             }
             _ => {
                 let mut seen = FxHashSet::from_iter([cycle.steps[0].from]);
                 let distinct = cycle.steps.iter().take_while(|step| seen.insert(step.to)).count();
                 cycle.steps.truncate(distinct.clamp(1, MAX_CYCLE_LENGTH));
                 cycle.truncated = true;
-                proofs.middles().chain([path.from]).collect()
             }
-        };
+        }
         cycle.frames.shrink_to_fit();
         cycle.steps.shrink_to_fit();
-        (cycle, names)
+        Ok(cycle)
     }
 
     /// Unfolds the proof into its pairs, in order, as far as the limits allow.
@@ -66,7 +69,11 @@ impl Witness<'_> {
     /// For `main = f(a, b) & (b, a)` and `f(x, y) = (x, y)`, the proof joins a call and a pair.
     /// The call opens a frame for `f`, where `(x, y)` resolves to the step `a → b`.
     /// The pair is the step `b → a` in the first frame.
-    fn walk(&self, path: Fact, proofs: &Proofs) -> Cycle {
+    fn walk(
+        &self,
+        ClosedWalk { path, proofs, .. }: &ClosedWalk,
+        meter: &mut Meter,
+    ) -> Result<Cycle, Interrupt> {
         let root = Frame { function: self.function, caller: None };
         let mut cycle = Cycle { kind: self.kind, frames: vec![root], steps: Vec::new(), truncated: false };
         let mut frames: FxHashMap<(FrameId, AtomId), FrameId> = FxHashMap::default();
@@ -82,10 +89,12 @@ impl Witness<'_> {
             let function = &self.program[cycle.frame(frame).function];
             match proofs[proof] {
                 Proof::Join { first, second, .. } => {
+                    meter.spend(2)?;
                     pending.extend([(proofs, second, frame, depth), (proofs, first, frame, depth)]);
                 }
-                Proof::Call { atom, round, proof } => {
+                step @ (Proof::Call { atom, proof, .. } | Proof::Inside { atom, proof }) => {
                     let Node::Call(call) = function.node(atom) else { unreachable!("the proof of a call") };
+                    meter.spend(FRAME_COST)?;
                     let next = FrameId(cycle.frames.len() as u32);
                     let inner =
                         if cycle.truncated { next } else { *frames.entry((frame, atom)).or_insert(next) };
@@ -93,10 +102,16 @@ impl Witness<'_> {
                         (inner == next)
                             .then_some(Frame { function: call.callee, caller: Some((frame, atom)) }),
                     );
-                    pending.push((self.summaries.proofs(call.callee, round), proof, inner, depth + 1));
+                    let proofs = match step {
+                        Proof::Call { round, .. } => self.summaries.proofs(call.callee, round),
+                        _ => proofs,
+                    };
+                    pending.push((proofs, proof, inner, depth + 1));
                 }
                 Proof::Pair(atom) => {
                     let Node::Pair(pair) = function.node(atom) else { unreachable!("the proof of a pair") };
+                    let is_passed_in = function.is_parameter(pair.from.min(pair.to));
+                    meter.spend(STEP_COST + if is_passed_in { depth } else { 0 })?;
                     let [from, to] = [pair.from, pair.to]
                         .map(|name| cycle.resolve(self.program, Resource { frame, name }));
                     cycle.steps.push(Step { frame, pair: atom, from, to });
@@ -106,7 +121,7 @@ impl Witness<'_> {
                 }
             }
         }
-        cycle
+        Ok(cycle)
     }
 
     /// Cuts the loops off a walk. They arise where two paths through one call cross at a fresh name of it.
@@ -114,9 +129,9 @@ impl Witness<'_> {
     /// The walk `a → t → b → t → a` passes `t` twice.
     /// It holds the cycles `a → t → a` and `t → b → t`.
     /// The result is the shortest that has a marked pair.
-    fn simple_cycle(&self, walk: &Cycle) -> Option<Vec<Step>> {
+    fn simple_cycle(&self, walk: &Cycle, meter: &mut Meter) -> Result<Option<Vec<Step>>, Interrupt> {
         if walk.route(&walk.steps[0]).len() > MAX_CYCLE_LENGTH + 1 {
-            return None;
+            return Ok(None);
         }
         let mut ids = FxHashMap::default();
         let mut id = |resource| {
@@ -136,21 +151,9 @@ impl Witness<'_> {
             })
         };
         let edges: Vec<_> = walk.steps.iter().filter_map(edge).collect();
-        // The walk is short, and a cycle that has been found must not be lost to the budget.
-        let control = Control::default();
-        let meter = &mut Meter::new(u64::MAX, &control);
-        let cycle = short_cycle(&NameGraph::unmetered(&edges), meter).ok()??;
-        Some(cycle.into_iter().map(|edge| edge.origin).collect())
+        let cycle = short_cycle(&NameGraph::new(&edges, meter)?, meter)?;
+        Ok(cycle.map(|cycle| cycle.into_iter().map(|edge| edge.origin).collect()))
     }
-}
-
-/// For each frame but the first, the call in the first that leads to it.
-fn outermost_calls(cycle: &Cycle) -> Vec<Option<AtomId>> {
-    let mut calls: Vec<Option<AtomId>> = Vec::with_capacity(cycle.frames.len());
-    for frame in &cycle.frames {
-        calls.push(frame.caller.map(|(caller, call)| calls[caller.0 as usize].unwrap_or(call)));
-    }
-    calls
 }
 
 /// Shortens the frames of a cycle whose only step lies deeper than the limit. Of the frames past the

@@ -133,7 +133,7 @@ fn why_no_schedule(snapshot: &Snapshot, report: &Report) -> Reason {
         }
         (ProgramVerdict::DeadlockFree, _) => ("is deadlock-free, so there is no schedule to draw", 1),
         (_, Evidence::Inconclusive { .. }) => (
-            "has no schedule to draw: the search found no deadlock, but did not rule one out; `lam check` says why",
+            "has no schedule to draw: the search neither confirmed a deadlock nor ruled one out; `lam check` says why",
             3,
         ),
         _ => ("has no schedule to draw, since its schedules were not searched", 3),

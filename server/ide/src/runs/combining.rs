@@ -86,7 +86,7 @@ fn confirm(snapshot: &Snapshot, report: &mut Report, mut deadlocks: Vec<Diagnost
 
 fn add_gaps(cycle: &mut Diagnostic, Exploration { gaps, states, is_exhaustive, .. }: &Exploration) {
     let searched = counted(usize::try_from(*states).unwrap_or(usize::MAX), "state");
-    cycle.notes.push(format!("a search of {searched} found no deadlock, but did not rule one out"));
+    cycle.notes.push(format!("a search of {searched} neither confirmed a deadlock nor ruled one out"));
     if *is_exhaustive {
         cycle.notes.push("something that lam cannot follow may hide waits from the search".to_owned());
     }

@@ -138,7 +138,7 @@ fn a_search_that_runs_out_says_how_far_it_came_and_why() {
         expect![[r#"
         circular: Inconclusive { states: 12000 }
         warning[circularity] at `paid.get`
-          a search of 12,000 states found no deadlock, but did not rule one out
+          a search of 12,000 states neither confirmed a deadlock nor ruled one out
           it skips this guard
           if it cannot happen, write `// lam: allow(circularity)` at one of its waits
     "#]],
@@ -181,7 +181,7 @@ fn a_comment_silences_neither_another_cycle_nor_a_confirmed_one() {
         expect![[r#"
         circular: Inconclusive { states: 0 }
         warning[circularity] at `own.get`
-          a search of 0 states found no deadlock, but did not rule one out
+          a search of 0 states neither confirmed a deadlock nor ruled one out
           if it cannot happen, write `// lam: allow(circularity)` at one of its waits
     "#]],
     );

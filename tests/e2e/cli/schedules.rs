@@ -146,7 +146,7 @@ fn a_search_that_runs_out_leaves_a_warning_that_says_so() {
     assert_contains(&notes, "write `// lam: allow(circularity)`");
     let output = lam(&program(COUNTER), "graph", &["--schedule"]);
     assert_eq!(output.code, 3);
-    assert_contains(&output.stderr, "did not rule one out");
+    assert_contains(&output.stderr, "nor ruled one out");
 }
 
 #[test]

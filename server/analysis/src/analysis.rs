@@ -4,7 +4,7 @@ use lam_model::{AtomId, Changes, FunctionId, NameId, Program};
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Accounts, Bill, Ration};
-use crate::calls::{CallGraph, Group, Reach, Schedule, Task};
+use crate::calls::{Agenda, CallGraph, Group, Reach, Task};
 use crate::cycles::{Cycle, Solvers};
 use crate::dependencies::{self, Dependencies};
 use crate::limits::Efforts;
@@ -18,7 +18,7 @@ pub struct Analysis {
     efforts: Efforts,
     graph: CallGraph,
     reach: Reach,
-    schedule: Schedule,
+    agenda: Agenda,
     solvers: Solvers,
     /// By function.
     verdicts: Vec<Verdict>,
@@ -41,7 +41,7 @@ impl Analysis {
             efforts,
             graph: CallGraph::default(),
             reach: Reach::default(),
-            schedule: Schedule::default(),
+            agenda: Agenda::default(),
             solvers: Solvers::new(efforts),
             verdicts: Vec::new(),
             findings: FxHashMap::default(),
@@ -71,13 +71,13 @@ impl Analysis {
             self.verdicts.resize(program.id_count(), Verdict::default());
             self.solvers.resize(program.id_count());
             changes.edited.extend(self.graph.rewire(program, &changes.rewired));
-            self.schedule.resize(program.id_count());
+            self.agenda.resize(program.id_count());
         }
         if !changes.rewired.is_empty() || self.reach.main != program.main() {
             self.reach = Reach::new(program);
         }
         for id in changes.edited {
-            self.schedule.push(program, &self.graph, id, Task::Solve);
+            self.agenda.push(program, &self.graph, id, Task::Solve);
         }
     }
 
@@ -86,12 +86,12 @@ impl Analysis {
         self.summarised = 0;
         // Whatever was edited, each group that draws on the budget pays again in its turn, as in a fresh open.
         for &id in self.bills.keys() {
-            self.schedule.push(program, &self.graph, id, Task::Judge);
+            self.agenda.push(program, &self.graph, id, Task::Judge);
         }
-        self.schedule.reorder(program, &self.graph);
+        self.agenda.reorder(program, &self.graph);
         let (mut accounts, mut done) = (Accounts::new(self.budget), 0);
-        while let Some((id, task)) = self.schedule.pop(&self.graph) {
-            control.set_progress(done, self.schedule.len() + 1);
+        while let Some((id, task)) = self.agenda.pop(&self.graph) {
+            control.set_progress(done, self.agenda.len() + 1);
             done += 1;
             let left = if control.is_cancelled() {
                 task
@@ -100,7 +100,7 @@ impl Analysis {
                     .map_or(Task::Solve, |()| Task::Nothing)
             };
             if left != Task::Nothing {
-                self.schedule.push(program, &self.graph, id, left);
+                self.agenda.push(program, &self.graph, id, left);
                 return Err(Cancelled);
             }
         }
@@ -199,14 +199,14 @@ impl Analysis {
                 program.callers(member).iter().filter(|&&caller| !self.graph.are_together(caller, id))
             {
                 let task = task(self, caller);
-                self.schedule.push(program, &self.graph, caller, task);
+                self.agenda.push(program, &self.graph, caller, task);
             }
         }
     }
 
     /// Whether the last run reached its end, and nothing has changed since.
     pub fn is_finished(&self) -> bool {
-        self.schedule.len() == 0
+        self.agenda.len() == 0
     }
 
     /// How many functions the last run summarised.

@@ -1,7 +1,7 @@
 //! How the groups of a program share the budget.
 //!
 //! Each group has some steps of its own, in proportion to its size. Beyond those it draws on a pool,
-//! in the order of the [schedule](crate::calls::Schedule). It may take only a fixed share of what is
+//! in the order of the [agenda](crate::calls::Agenda). It may take only a fixed share of what is
 //! left, so with a larger budget every group may take at least as much.
 
 use crate::limits::OWN_STEPS;

@@ -57,7 +57,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 fn guess_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let readings = [UTF_16BE, UTF_16LE].into_iter().map(|encoding| {
         let text = encoding.decode_without_bom_handling(bytes).0;
-        (encoding, Evidence::of(&text), has_few_stray_characters(&text))
+        (encoding, EncodingClues::of(&text), has_few_stray_characters(&text))
     });
     let (encoding, evidence, is_clean) = readings.max_by_key(|&(_, evidence, _)| evidence)?;
     // UTF-8 with a stray zero byte also decodes cleanly, but as ideographs with next to no ASCII.
@@ -66,13 +66,13 @@ fn guess_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// Signs that a text was decoded in the right byte order, with the strongest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Evidence {
+struct EncodingClues {
     has_line_feed: bool,
     kinds_of_punctuation: usize,
     starts_with_ascii: bool,
 }
 
-impl Evidence {
+impl EncodingClues {
     fn of(text: &str) -> Self {
         Self {
             has_line_feed: text.contains('\n'),

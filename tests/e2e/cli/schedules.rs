@@ -175,7 +175,10 @@ fn a_comment_does_not_silence_a_confirmed_deadlock() {
         .with("lib/accounts.abs", ACCOUNTS.replace("paid.get; }", "paid.get; } // lam: allow(circularity)"));
     assert_eq!(reports(&folder, &["--no-search"]).0, 0);
     let (code, file, results) = reports(&folder, &[]);
-    assert_eq!((code, file.get("suppressed"), results[0].get("suppressions")), (1, None, None));
+    assert_eq!(
+        (code, file.get("suppressed"), &results[0]["suppressions"]),
+        (1, None, &serde_json::json!([]))
+    );
     assert_contains(&folder.lam(&["check"]).stdout, "does not silence");
 }
 

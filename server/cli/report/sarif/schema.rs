@@ -83,7 +83,7 @@ pub(super) struct Result<'a> {
     pub code_flows: Vec<CodeFlow<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub fixes: Vec<Fix<'a>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    /// The standard wants it on all the results of a run, or on none.
     pub suppressions: Vec<Suppression<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub properties: Option<ResultProperties>,

@@ -14,7 +14,7 @@ const INDENT: f64 = BAR_WIDTH / 2.0 + 7.0;
 /// How far an arrow from a lifeline to itself reaches, sideways and down.
 const LOOP: Vector = point(22.0, 10.0);
 
-struct Layout {
+struct LifelineLayout {
     /// By lifeline.
     columns: Vec<f64>,
     /// The top of each row, and then the bottom of the last.
@@ -25,7 +25,7 @@ struct Layout {
 }
 
 pub(super) fn draw<Link: Clone>(sequence: &Sequence<Link>, canvas: &mut Canvas<Link>) {
-    let layout = Layout::new(sequence);
+    let layout = LifelineLayout::new(sequence);
     let bottom = layout.tops[sequence.rows.len()] + LINE_HEIGHT / 2.0;
     for (lifeline, &x) in sequence.lifelines.iter().zip(&layout.columns) {
         canvas.line("lifeline", point(x, 0.0), point(x, bottom));
@@ -62,7 +62,7 @@ fn label_room<Link>(row: &Row<Link>) -> Option<(usize, f64)> {
     Some((lifeline, width + 2.0 * INDENT))
 }
 
-impl Layout {
+impl LifelineLayout {
     fn new<Link>(sequence: &Sequence<Link>) -> Self {
         let halves: Vec<_> = sequence.lifelines.iter().map(|head| node_size(head).x / 2.0).collect();
         let mut wanted = vec![0.0_f64; halves.len()];

@@ -10,9 +10,9 @@
 //! | `search` | Which turns to take, and when to stop. |
 //! | `telling` | A run as a schedule and a diagnostic. |
 
+mod abort;
 mod code;
 mod exploring;
-mod failure;
 mod fuel;
 mod machine;
 mod omission;

@@ -9,7 +9,7 @@ use super::compiler::{Compiler, Surrounding};
 use super::effects::tagged;
 use super::imperative::{Action, Blueprint, BlueprintId, Instruction, Procedure, ProcedureId, ProcedureKind};
 use super::pure::{Formula, Operation, Storage};
-use super::scope::{Meaning, is_int};
+use super::scope::{VariableHome, is_int};
 use crate::core::InterfaceId;
 use crate::names::{
     Answer, DefinitionId, FlatClass, MethodVersion, Provenance, Query, Question, hidden_name,
@@ -23,8 +23,8 @@ fn fields<'a>(class: &FlatClass<'a>) -> impl Iterator<Item = (&'a Identifier, &'
     parameters.chain(class.fields.iter().map(|(_, field)| (&field.name, &field.ty)))
 }
 
-fn field_names<'a>(class: &FlatClass<'a>) -> FxHashMap<&'a str, Meaning> {
-    let meaning = |index, ty| Meaning { storage: Storage::Field(index), is_int: is_int(ty) };
+fn field_names<'a>(class: &FlatClass<'a>) -> FxHashMap<&'a str, VariableHome> {
+    let meaning = |index, ty| VariableHome { storage: Storage::Field(index), is_int: is_int(ty) };
     (0..).zip(fields(class)).map(|(index, (name, ty))| (name.as_str(), meaning(index, ty))).collect()
 }
 

@@ -12,7 +12,7 @@ use crate::names::space::Space;
 use crate::names::{DefinitionId, Home, MethodVersion, ModuleId, Provenance, Resolver, Table};
 use crate::options::Dialect;
 use crate::problem::Spot;
-use crate::run::failure::{Evaluated, Failure};
+use crate::run::abort::{Abort, Evaluated};
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, Heap, RoutineNumber, Value};
 use crate::syntax::tree::{DeclarationKind, DeltaParameter, Identifier};
@@ -169,7 +169,7 @@ impl<'a, 'b, 'c> Compiler<'a, 'b, 'c> {
 
     /// A constant, unless the budget ran out on it.
     pub(super) fn stored(&mut self, value: Evaluated) -> Value {
-        if let Err(Failure::Interrupted(interrupt)) = value {
+        if let Err(Abort::Interrupted(interrupt)) = value {
             self.interrupt = Some(interrupt);
         }
         value.unwrap_or_default()

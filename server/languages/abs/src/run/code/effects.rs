@@ -3,7 +3,7 @@
 use lam_base::Span;
 
 use super::compiler::Compiler;
-use super::imperative::{Action, Creation, FutureGuard, Guards, Invocation};
+use super::imperative::{Action, Creation, FutureGuard, Guards, MethodCall};
 use super::pure::{Formula, Operation, Storage};
 use crate::names::hidden_name;
 use crate::names::space::Space;
@@ -105,7 +105,7 @@ impl<'a> Compiler<'a, '_, '_> {
                 }))
             }
             EffectKind::Call { mode, receiver, method, arguments } => {
-                let call = Action::Call(Box::new(Invocation {
+                let call = Action::Call(Box::new(MethodCall {
                     receiver: self.formula_of(receiver),
                     method: self.selector(method.as_str()),
                     arguments: self.formulas(arguments),
@@ -132,7 +132,7 @@ impl<'a> Compiler<'a, '_, '_> {
 
     pub(super) fn call_on_this(&mut self, method: &str, arguments: Box<[Formula]>, is_async: bool) -> Action {
         let (receiver, method) = (self.just(Operation::This), self.selector(method));
-        Action::Call(Box::new(Invocation { receiver, method, arguments, is_async, deadline: None }))
+        Action::Call(Box::new(MethodCall { receiver, method, arguments, is_async, deadline: None }))
     }
 
     /// With its result unused there is no `get`, and so no exception.

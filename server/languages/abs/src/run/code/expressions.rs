@@ -1,7 +1,7 @@
 //! Pure expressions and patterns.
 
 use super::compiler::Compiler;
-use super::pure::{Formula, Matcher, Operation, Storage};
+use super::pure::{Formula, Operation, PatternCode, Storage};
 use crate::names::space::Space;
 use crate::run::values::Value;
 use crate::syntax::tree::{
@@ -197,20 +197,20 @@ impl<'a> Compiler<'a, '_, '_> {
     }
 
     /// Declares the variables that it binds as temporaries, and adds their names to `bound`.
-    pub(super) fn pattern(&mut self, pattern: &'a Pattern, bound: &mut Vec<&'a str>) -> Matcher {
+    pub(super) fn pattern(&mut self, pattern: &'a Pattern, bound: &mut Vec<&'a str>) -> PatternCode {
         match &pattern.kind {
-            PatternKind::Wildcard => Matcher::Anything,
-            PatternKind::Literal(literal) => Matcher::Equals(self.literal(literal)),
+            PatternKind::Wildcard => PatternCode::Anything,
+            PatternKind::Literal(literal) => PatternCode::Equals(self.literal(literal)),
             PatternKind::Variable(name) if self.here.names.has(name.as_str()) => {
-                self.variable(name, false).map_or(Matcher::Unresolved, Matcher::EqualsVariable)
+                self.variable(name, false).map_or(PatternCode::Unresolved, PatternCode::EqualsVariable)
             }
             PatternKind::Variable(name) => {
                 bound.push(name.as_str());
-                Matcher::Binds(self.temporary(name.as_str()))
+                PatternCode::Binds(self.temporary(name.as_str()))
             }
             PatternKind::Constructor { name, arguments } => {
                 let parts = arguments.iter().map(|argument| self.pattern(argument, bound)).collect();
-                Matcher::Parts(self.constructor(name, arguments.len()), parts)
+                PatternCode::Parts(self.constructor(name, arguments.len()), parts)
             }
         }
     }

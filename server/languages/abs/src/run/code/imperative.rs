@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::pure::{Formula, Matcher, Operation, Storage};
+use super::pure::{Formula, Operation, PatternCode, Storage};
 use crate::core::{InterfaceId, Name, id};
 use crate::problem::Spot;
 use crate::run::omission::Omission;
@@ -84,12 +84,12 @@ pub(crate) struct Instruction {
     /// What takes its value.
     pub target: Option<Storage>,
     pub spot: Spot,
-    pub handler: Option<Handler>,
+    pub handler: Option<CatchTarget>,
 }
 
 /// Where an exception goes on, and the local that takes it.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Handler {
+pub(crate) struct CatchTarget {
     pub start: u32,
     pub local: u32,
 }
@@ -101,12 +101,12 @@ pub(crate) enum Action {
     /// Jumps unless a local fits. Otherwise the pattern's variables go to the locals in `binds`.
     Match {
         subject: u32,
-        pattern: Matcher,
+        pattern: PatternCode,
         binds: std::ops::Range<u32>,
         otherwise: u32,
     },
     New(Box<Creation>),
-    Call(Box<Invocation>),
+    Call(Box<MethodCall>),
     Get(Formula),
     Await(Box<Guards>),
     /// Keeps the cog for a time between these two.
@@ -135,7 +135,7 @@ pub(crate) struct Creation {
     pub label: Name,
 }
 
-pub(crate) struct Invocation {
+pub(crate) struct MethodCall {
     pub receiver: Formula,
     pub method: SelectorId,
     pub arguments: Box<[Formula]>,

@@ -48,7 +48,7 @@ pub(crate) enum Operation {
     Jump(u32),
     JumpUnless(u32),
     /// Jumps unless the top of the stack fits, and leaves it there.
-    Match(Box<Matcher>, u32),
+    Match(Box<PatternCode>, u32),
     Implements(InterfaceId),
     Cast(InterfaceId),
     /// With the number of its arguments.
@@ -71,11 +71,11 @@ pub(crate) enum Operation {
 }
 
 #[derive(Debug)]
-pub(crate) enum Matcher {
+pub(crate) enum PatternCode {
     Anything,
     Binds(u32),
     Equals(Value),
     EqualsVariable(Storage),
-    Parts(ConstructorId, Box<[Matcher]>),
+    Parts(ConstructorId, Box<[PatternCode]>),
     Unresolved,
 }

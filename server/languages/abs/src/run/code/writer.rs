@@ -1,6 +1,6 @@
 //! The instructions of one procedure, while they are written.
 
-use super::imperative::{Action, Handler, Instruction};
+use super::imperative::{Action, CatchTarget, Instruction};
 use super::pure::Storage;
 use crate::problem::Spot;
 
@@ -53,7 +53,7 @@ impl ProcedureWriter {
 
     /// Sends the exceptions of the instructions since `first` to the next one, unless an inner `try` has them.
     pub(super) fn handle_since(&mut self, first: u32, local: u32) {
-        let handler = Handler { start: self.position(), local };
+        let handler = CatchTarget { start: self.position(), local };
         for instruction in &mut self.instructions[first as usize..] {
             instruction.handler.get_or_insert(handler);
         }

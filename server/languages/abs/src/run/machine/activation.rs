@@ -5,9 +5,9 @@ use smallvec::SmallVec;
 use super::choices::ChoiceKind;
 use super::interpreter::{Chance, Machine, Viewpoint};
 use super::state::{BackEnd, CallFrame, Lineage, LiveCogId, RunState, TaskStatus};
+use crate::run::abort::Evaluated;
 use crate::run::code::imperative::Action;
 use crate::run::code::pure::{Formula, Storage};
-use crate::run::failure::Evaluated;
 use crate::run::omission::Omission;
 use crate::run::values::{TaskId, Value};
 

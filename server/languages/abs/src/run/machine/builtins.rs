@@ -5,16 +5,16 @@ use num_traits::Signed;
 use super::choices::ChoiceKind;
 use super::interpreter::{Chance, Machine, Viewpoint};
 use super::state::LiveTask;
+use crate::run::abort::{Abort, Evaluated, WRONG_TYPE};
 use crate::run::code::Native;
 use crate::run::code::imperative::ProcedureKind;
-use crate::run::failure::{Evaluated, Failure, WRONG_TYPE};
 use crate::run::fuel::RECORD;
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, Value};
 use crate::syntax::tree::BinaryOperator;
 
 /// The back ends throw different things where a builtin function is misused.
-const MISUSE: Failure = Failure::Halts(Omission::Builtin);
+const MISUSE: Abort = Abort::Halts(Omission::Builtin);
 
 impl Machine<'_> {
     pub(super) fn builtin(&mut self, native: Native, arguments: &[Value], view: Viewpoint) -> Evaluated {
@@ -59,7 +59,7 @@ impl Machine<'_> {
                 Ok(Value::Int((number as i64).min(bound - 1)))
             }
             (Native::Random | Native::ReadLine, _) if view.chance != Chance::Chosen => {
-                Err(Failure::Halts(Omission::RandomInGuard))
+                Err(Abort::Halts(Omission::RandomInGuard))
             }
             (Native::Random, &[Value::Int(bound @ 1..)]) => {
                 self.spend(RECORD / 2)?;

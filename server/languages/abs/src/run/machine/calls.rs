@@ -4,9 +4,9 @@ use smallvec::SmallVec;
 
 use super::activation::{Activation, Flow};
 use super::state::{CallFrame, LiveCog, LiveCogId, LiveObject, LiveTask, TaskStatus};
-use crate::run::code::imperative::{Creation, Invocation};
+use crate::run::abort::{Abort, Evaluated, NULL_POINTER, OBJECT_DEAD, WRONG_TYPE};
+use crate::run::code::imperative::{Creation, MethodCall};
 use crate::run::code::pure::Formula;
-use crate::run::failure::{Evaluated, Failure, NULL_POINTER, OBJECT_DEAD, WRONG_TYPE};
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, ObjectNumber, TaskId, Value};
 
@@ -14,7 +14,7 @@ use crate::run::values::{ConstructorId, ObjectNumber, TaskId, Value};
 const MAX_CALLS: usize = 20_000;
 
 impl Activation<'_, '_> {
-    pub(super) fn call(&mut self, call: &Invocation) -> Evaluated<Flow> {
+    pub(super) fn call(&mut self, call: &MethodCall) -> Evaluated<Flow> {
         let (code, receiver) = (self.machine.code, self.evaluate(call.receiver)?);
         let arguments = self.arguments(&call.arguments)?;
         let object = match receiver {
@@ -97,7 +97,7 @@ impl Activation<'_, '_> {
 
     fn enter(&mut self, frame: CallFrame) -> Evaluated<Flow> {
         if self.callers.len() == MAX_CALLS {
-            return Err(Failure::Halts(Omission::DeepRecursion));
+            return Err(Abort::Halts(Omission::DeepRecursion));
         }
         self.machine.spend(frame.weight())?;
         self.callers.push(std::mem::replace(&mut self.frame, frame));

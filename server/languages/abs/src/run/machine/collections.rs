@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use super::interpreter::Machine;
 use super::state::RunState;
+use crate::run::abort::{Evaluated, NO_MATCH, WRONG_TYPE};
 use crate::run::code::Native;
-use crate::run::failure::{Evaluated, NO_MATCH, WRONG_TYPE};
 use crate::run::values::{ConstructorId, Heap, Value};
 
 /// A set or a map, cut where something is or would be.
-struct Cut {
+struct CollectionCut {
     before: Vec<Value>,
     found: Option<Value>,
     after: Value,
@@ -96,24 +96,24 @@ impl Machine<'_> {
     }
 
     /// What is found is the value of the key's first pair.
-    fn cut_map(&mut self, map: Value, key: Value) -> Evaluated<Cut> {
-        let mut cut = Cut { before: Vec::new(), found: None, after: map };
+    fn cut_map(&mut self, map: Value, key: Value) -> Evaluated<CollectionCut> {
+        let mut cut = CollectionCut { before: Vec::new(), found: None, after: map };
         while let Some([pair, rest]) = self.heap.split(Heap::MAP, cut.after)? {
             cut.after = rest;
             match self.heap.arguments(pair, ConstructorId::PAIR)? {
-                [own, value] if own == key => return Ok(Cut { found: Some(value), ..cut }),
+                [own, value] if own == key => return Ok(CollectionCut { found: Some(value), ..cut }),
                 _ => cut.before.push(pair),
             }
         }
         Ok(cut)
     }
 
-    fn cut_set(&mut self, set: Value, item: Value, state: &RunState) -> Evaluated<Cut> {
-        let mut cut = Cut { before: Vec::new(), found: None, after: set };
+    fn cut_set(&mut self, set: Value, item: Value, state: &RunState) -> Evaluated<CollectionCut> {
+        let mut cut = CollectionCut { before: Vec::new(), found: None, after: set };
         while let Some([member, rest]) = self.heap.split(Heap::SET, cut.after)? {
             match self.order(member, item, state)?.0 {
                 Ordering::Less => cut.before.push(member),
-                Ordering::Equal => return Ok(Cut { found: Some(member), after: rest, ..cut }),
+                Ordering::Equal => return Ok(CollectionCut { found: Some(member), after: rest, ..cut }),
                 Ordering::Greater => break,
             }
             cut.after = rest;

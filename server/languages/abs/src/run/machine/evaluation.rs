@@ -2,8 +2,8 @@
 
 use super::interpreter::{Chance, Machine, Viewpoint};
 use crate::core::InterfaceId;
-use crate::run::code::pure::{Formula, Matcher, Operation, Storage};
-use crate::run::failure::{Evaluated, Failure, NO_MATCH, WRONG_TYPE, truth};
+use crate::run::abort::{Abort, Evaluated, NO_MATCH, WRONG_TYPE, truth};
+use crate::run::code::pure::{Formula, Operation, PatternCode, Storage};
 use crate::run::fuel::{OPERATION, SLOT};
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, Heap, Value};
@@ -14,7 +14,7 @@ const MAX_STACK: usize = 1_000_000;
 
 /// One call of a function or a lambda.
 #[derive(Clone, Copy)]
-struct Level {
+struct StackLevel {
     next: u32,
     /// Where its temporaries start. A lambda shares those of the code around it.
     base: u32,
@@ -30,7 +30,7 @@ impl Machine<'_> {
         let result = self.run(formula, given, view);
         if self.has_skipped && !self.omissions.contains_key(&Omission::StrictOperator) {
             match self.run(formula, given, Viewpoint { is_strict: true, chance: Chance::Forbidden, ..view }) {
-                Err(Failure::Interrupted(interrupt)) => return Err(interrupt.into()),
+                Err(Abort::Interrupted(interrupt)) => return Err(interrupt.into()),
                 strict if strict != result => self.omit(Omission::StrictOperator),
                 _ => {}
             }
@@ -66,27 +66,27 @@ impl Machine<'_> {
                 }
             };
             if self.stack.len() + callers.len() > MAX_STACK {
-                return Err(Failure::Halts(Omission::DeepRecursion));
+                return Err(Abort::Halts(Omission::DeepRecursion));
             }
             callers.push(std::mem::replace(&mut level, called));
         }
     }
 
-    fn enter(&mut self, formula: Formula, count: u32) -> Evaluated<Level> {
+    fn enter(&mut self, formula: Formula, count: u32) -> Evaluated<StackLevel> {
         if count != formula.parameters {
             return Err(WRONG_TYPE);
         }
         self.spend(OPERATION + formula.temporaries as usize / 4)?;
         let base = self.stack.len() as u32 - count;
         self.stack.resize((base + formula.temporaries) as usize, Value::Null);
-        Ok(Level { next: formula.start, base, floor: base })
+        Ok(StackLevel { next: formula.start, base, floor: base })
     }
 
-    fn apply(&mut self, function: Value, count: u32) -> Evaluated<Level> {
+    fn apply(&mut self, function: Value, count: u32) -> Evaluated<StackLevel> {
         match function {
             Value::Function(function) => self.enter(self.code.functions[function.index()], count),
             Value::Lambda { start, base } if matches!(self.code.operations[start as usize], Operation::Parameters(wanted) if wanted == count) => {
-                Ok(Level { next: start + 1, base, floor: self.stack.len() as u32 - count })
+                Ok(StackLevel { next: start + 1, base, floor: self.stack.len() as u32 - count })
             }
             _ => Err(WRONG_TYPE),
         }
@@ -98,7 +98,12 @@ impl Machine<'_> {
 
     /// Gives where to jump, if anywhere.
     #[inline]
-    fn operate(&mut self, operation: &Operation, level: Level, view: Viewpoint) -> Evaluated<Option<u32>> {
+    fn operate(
+        &mut self,
+        operation: &Operation,
+        level: StackLevel,
+        view: Viewpoint,
+    ) -> Evaluated<Option<u32>> {
         let (base, top) = (level.base as usize, self.stack.last().copied().unwrap_or_default());
         let result = match *operation {
             Operation::Constant(value) => value,
@@ -151,7 +156,7 @@ impl Machine<'_> {
                 self.binary(operator, left, right, view)?
             }
             Operation::NoMatch => return Err(NO_MATCH),
-            Operation::Halt(omission) => return Err(Failure::Halts(omission)),
+            Operation::Halt(omission) => return Err(Abort::Halts(omission)),
             _ => {
                 self.pop();
                 self.unary(operation, top, view)?
@@ -220,19 +225,19 @@ impl Machine<'_> {
     /// It binds the temporaries from `base` on, and recurses as deep as the parser lets patterns nest.
     pub(super) fn fits(
         &mut self,
-        pattern: &Matcher,
+        pattern: &PatternCode,
         value: Value,
         base: usize,
         view: Viewpoint,
     ) -> Evaluated<bool> {
         self.spend(OPERATION)?;
         match pattern {
-            Matcher::Anything => {}
-            Matcher::Binds(temporary) => self.stack[base + *temporary as usize] = value,
-            Matcher::Equals(constant) => return Ok(value == *constant),
-            Matcher::EqualsVariable(storage) => return Ok(value == self.read(*storage, base, view)?),
-            Matcher::Unresolved => return Err(Failure::Halts(Omission::Unresolved)),
-            Matcher::Parts(wanted, parts) => {
+            PatternCode::Anything => {}
+            PatternCode::Binds(temporary) => self.stack[base + *temporary as usize] = value,
+            PatternCode::Equals(constant) => return Ok(value == *constant),
+            PatternCode::EqualsVariable(storage) => return Ok(value == self.read(*storage, base, view)?),
+            PatternCode::Unresolved => return Err(Abort::Halts(Omission::Unresolved)),
+            PatternCode::Parts(wanted, parts) => {
                 if self.heap.parts(value).ok_or(WRONG_TYPE)?.0 != *wanted {
                     return Ok(false);
                 }
@@ -252,6 +257,6 @@ impl Machine<'_> {
     fn implements(&self, object: Value, interface: InterfaceId, view: Viewpoint) -> Evaluated<bool> {
         let Value::Object(object) = object else { return Ok(false) };
         let interfaces = self.code.class(view.state[object].class).interfaces.as_ref();
-        Ok(interfaces.ok_or(Failure::Halts(Omission::Unresolved))?.contains(&interface))
+        Ok(interfaces.ok_or(Abort::Halts(Omission::Unresolved))?.contains(&interface))
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::interpreter::Machine;
 use super::state::RunState;
-use crate::run::failure::{Evaluated, WRONG_TYPE};
+use crate::run::abort::{Evaluated, WRONG_TYPE};
 use crate::run::fuel::OPERATION;
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, Value};

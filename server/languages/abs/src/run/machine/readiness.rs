@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 
 use super::interpreter::{Chance, Machine, Viewpoint};
 use super::state::{LiveCogId, RunState, TaskStatus};
+use crate::run::abort::{Abort, Evaluated, NULL_POINTER, WRONG_TYPE, truth};
 use crate::run::code::imperative::{Action, Guards};
 use crate::run::code::pure::Formula;
-use crate::run::failure::{Evaluated, Failure, NULL_POINTER, WRONG_TYPE, truth};
 use crate::run::fuel::OPERATION;
 use crate::run::omission::Omission;
 use crate::run::values::{Heap, TaskId, Value};
@@ -15,7 +15,7 @@ use crate::run::values::{Heap, TaskId, Value};
 /// Nothing for any failure but an interrupt.
 fn unless_failed<T>(result: Evaluated<T>) -> Result<Option<T>, Interrupt> {
     match result {
-        Err(Failure::Interrupted(interrupt)) => Err(interrupt),
+        Err(Abort::Interrupted(interrupt)) => Err(interrupt),
         result => Ok(result.ok()),
     }
 }
@@ -101,7 +101,7 @@ impl Machine<'_> {
         if holds == Ok(true) && null.is_some() {
             holds = Err(NULL_POINTER);
         }
-        if let Err(Failure::Throws(_)) = holds {
+        if let Err(Abort::Throws(_)) = holds {
             self.omit(Omission::GuardThrows);
         }
         holds

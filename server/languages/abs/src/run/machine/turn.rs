@@ -6,8 +6,8 @@ use super::activation::{Activation, Flow};
 use super::choices::ChoiceKind;
 use super::interpreter::Machine;
 use super::state::{BackEnd, CallFrame, RunState, TaskStatus};
+use crate::run::abort::{Abort, Evaluated, truth};
 use crate::run::code::imperative::{Action, ProcedureKind};
-use crate::run::failure::{Evaluated, Failure, truth};
 use crate::run::fuel::{INSTRUCTION, TURN};
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, TaskId, Value};
@@ -61,9 +61,9 @@ impl Activation<'_, '_> {
                     self.frame.position += 1;
                     self.assign(target, value).map(|()| Flow::Continues)
                 }
-                Err(Failure::Throws(exception)) => self.unwind(exception),
-                Err(Failure::Interrupted(interrupt)) => return Err(interrupt),
-                Err(Failure::Halts(omission)) => {
+                Err(Abort::Throws(exception)) => self.unwind(exception),
+                Err(Abort::Interrupted(interrupt)) => return Err(interrupt),
+                Err(Abort::Halts(omission)) => {
                     self.machine.omit(omission);
                     self.state[self.task].awaited.clear();
                     return Ok(TaskStatus::Halted);
@@ -110,7 +110,7 @@ impl Activation<'_, '_> {
             }
             Action::Throw(exception) => match self.evaluate(exception)? {
                 Value::Null => Flow::Gives(Value::UNIT),
-                exception => return Err(Failure::Throws(exception)),
+                exception => return Err(Abort::Throws(exception)),
             },
             Action::Return(result) => {
                 let (result, is_boot) =
@@ -162,6 +162,6 @@ impl Activation<'_, '_> {
     fn leave_with(&mut self, exception: Value) -> Evaluated<Flow> {
         let Some(caller) = self.callers.pop() else { return Ok(Flow::Stops(TaskStatus::Failed(exception))) };
         self.frame = caller;
-        Err(Failure::Throws(exception))
+        Err(Abort::Throws(exception))
     }
 }

@@ -5,9 +5,9 @@ use smallvec::{SmallVec, smallvec};
 use super::activation::{Activation, Flow};
 use super::choices::ChoiceKind;
 use super::state::{BackEnd, TaskStatus};
+use crate::run::abort::{Abort, Evaluated, NULL_POINTER, OBJECT_DEAD, WRONG_TYPE};
 use crate::run::code::imperative::{Action, Guards, ProcedureKind};
 use crate::run::code::pure::Formula;
-use crate::run::failure::{Evaluated, Failure, NULL_POINTER, OBJECT_DEAD, WRONG_TYPE};
 use crate::run::omission::Omission;
 use crate::run::values::{ConstructorId, TaskId, Value};
 
@@ -42,7 +42,7 @@ impl Activation<'_, '_> {
         let task = task_of(future)?;
         let result = match self.state[task].status {
             TaskStatus::Returned(result) => Ok(Flow::Gives(result)),
-            TaskStatus::Failed(exception) => Err(Failure::Throws(exception)),
+            TaskStatus::Failed(exception) => Err(Abort::Throws(exception)),
             _ => {
                 self.state[self.task].awaited = smallvec![future];
                 return Ok(Flow::Stops(TaskStatus::Gets));

@@ -4,7 +4,7 @@
 use lam_base::Interrupt;
 use rustc_hash::FxHashMap;
 
-use crate::run::failure::{Evaluated, Failure};
+use crate::run::abort::{Abort, Evaluated};
 use crate::run::machine::Machine;
 use crate::run::machine::state::{CallFrame, LiveCogId, RunState, TaskStatus};
 use crate::run::values::value::TermId;
@@ -41,7 +41,7 @@ impl Census {
         self.numbers.clear();
         self.references.clear();
         self.words.clear();
-        if let Err(Failure::Interrupted(interrupt)) = self.write_state(machine, state) {
+        if let Err(Abort::Interrupted(interrupt)) = self.write_state(machine, state) {
             return Err(interrupt);
         }
         machine.spend(ENTITY * (self.entities.len() + state.size()) + WORD * self.words.len() / 4)?;

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::value::{ConstructorId, TermId, Value};
 use crate::names::ModuleId;
-use crate::run::failure::{Evaluated, WRONG_TYPE};
+use crate::run::abort::{Evaluated, WRONG_TYPE};
 use crate::run::fuel::{Fuel, LOOKUP, OPERATION, RECORD, SLOT};
 
 pub(super) type Fraction = Ratio<BigInt>;

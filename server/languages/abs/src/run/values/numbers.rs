@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::heap::{Fraction, Heap};
 use super::value::Value;
-use crate::run::failure::{DIVISION_BY_ZERO, Evaluated, Failure, WRONG_TYPE};
+use crate::run::abort::{Abort, DIVISION_BY_ZERO, Evaluated, WRONG_TYPE};
 use crate::run::fuel::RECORD;
 use crate::run::omission::Omission;
 use crate::syntax::tree::BinaryOperator;
@@ -19,7 +19,7 @@ impl Value {
         number
             .is_finite()
             .then(|| Self::Float((number + 0.0).to_bits()))
-            .ok_or(Failure::Halts(Omission::NotFinite))
+            .ok_or(Abort::Halts(Omission::NotFinite))
     }
 
     pub(crate) fn float(self) -> Evaluated<f64> {

@@ -2,7 +2,7 @@
 
 use super::heap::Heap;
 use super::value::Value;
-use crate::run::failure::{Evaluated, WRONG_TYPE};
+use crate::run::abort::{Evaluated, WRONG_TYPE};
 use crate::run::fuel::{OPERATION, SLOT};
 
 enum Unprinted {

@@ -19,14 +19,14 @@ pub(crate) enum Task {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Schedule {
+pub(crate) struct Agenda {
     /// By function.
     tasks: Vec<Task>,
     /// Each with its rank and then the position of its group, as one number.
     queue: BinaryHeap<Reverse<(u64, FunctionId)>>,
 }
 
-impl Schedule {
+impl Agenda {
     /// Makes room for the functions whose ids are below `id_count`.
     pub(crate) fn resize(&mut self, id_count: usize) {
         self.tasks.resize(id_count, Task::Nothing);

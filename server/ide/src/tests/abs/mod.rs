@@ -1,7 +1,7 @@
 //! The features on ABS, whose names are declared and whose lams are inferred.
 
 mod navigation;
-mod public_files;
+mod public_abs;
 mod rename;
 mod typing;
 mod waits;

@@ -43,6 +43,9 @@ impl OpenFile {
         let uri = format!("file://{}/model.abs", folder.path().display());
         let open = || {
             let mut client = Client::start();
+            // These rows time the types' diagnostics, and a final state would wait for the search too.
+            let settings = serde_json::json!({ "settings": { "lam": { "abs": { "search": false } } } });
+            client.notify("workspace/didChangeConfiguration", settings);
             let start = Instant::now();
             client.open_as(&uri, "abs", text);
             let time = time_until(&mut client, &uri, "deadlock-free", start);

@@ -21,9 +21,16 @@ pub(crate) struct Walk {
     /// Whether it leaves out orders that cannot matter. Only the tests switch that off.
     is_reduced: bool,
     path: Vec<Visit>,
-    /// By their hashes, and whether each is on the path.
-    seen: FxHashMap<u128, bool>,
+    /// By their hashes.
+    seen: FxHashMap<u128, SeenState>,
     census: Census,
+}
+
+#[derive(Clone, Copy)]
+struct SeenState {
+    is_on_path: bool,
+    /// Testing its guards may have raised a doubt that its hash does not show.
+    is_doubted: bool,
 }
 
 struct Visit {
@@ -58,7 +65,7 @@ impl Walk {
             return Ok(());
         };
         if visit.done == visit.needed {
-            self.seen.insert(visit.hash, false);
+            self.seen.entry(visit.hash).and_modify(|seen| seen.is_on_path = false);
             self.path.pop();
             return Ok(());
         }
@@ -90,11 +97,8 @@ impl Walk {
         found: &mut Discoveries,
     ) -> Result<(), Interrupt> {
         let hash = self.census.take(machine, &mut state)?;
-        if let Some(&is_on_path) = self.seen.get(&hash) {
-            // A circle of moves must not put the other tasks off for ever.
-            if let Some(last) = self.path.last_mut().filter(|_| is_on_path) {
-                last.needed = last.needed.max(last.runnable.len());
-            }
+        if let Some(&seen) = self.seen.get(&hash) {
+            self.widen_for(seen);
             return Ok(());
         }
         found.states += 1;
@@ -112,9 +116,20 @@ impl Walk {
             needed = put_first(&mut runnable, &state, &self.census);
         }
         machine.spend(3 * RECORD)?;
-        self.seen.insert(hash, true);
+        let seen = SeenState { is_on_path: true, is_doubted: state.doubt.is_some() };
+        self.seen.insert(hash, seen);
+        self.widen_for(SeenState { is_on_path: false, ..seen });
         self.path.push(Visit { state, hash, arrival, runnable, needed, done: 0, script: SmallVec::new() });
         Ok(())
+    }
+
+    /// Gives every task of the last state a turn, if one of its moves has closed a circle or raised a doubt.
+    /// A circle would put the others off for ever, and a doubt would fall on deadlocks that don't need it.
+    fn widen_for(&mut self, next: SeenState) {
+        let Some(last) = self.path.last_mut() else { return };
+        if next.is_on_path || (next.is_doubted && last.state.doubt.is_none()) {
+            last.needed = last.needed.max(last.runnable.len());
+        }
     }
 }
 

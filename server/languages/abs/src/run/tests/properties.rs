@@ -99,6 +99,20 @@ fn the_reductions_change_no_answer() {
 }
 
 #[test]
+fn a_doubt_elsewhere_does_not_fall_on_a_deadlock() {
+    let text = "module A; interface I { Unit fail(); Unit lock(); Unit idle(); }
+        class C implements I {
+            Unit fail() { await 1 / 0 > 0; }
+            Unit lock() { Fut<Unit> f = this!idle(); f.get; }
+            Unit idle() { }
+        }
+        { I a = new C(); I b = new C(); $ }";
+    for calls in ["a!fail(); b!lock();", "a!lock(); b!fail();"] {
+        assert_eq!(walked(&text.replace('$', calls), true), Some(Some(0)), "{calls}");
+    }
+}
+
+#[test]
 fn the_types_have_every_deadlock_and_its_schedule_keeps_the_rules() {
     let mut deadlocks = 0;
     for seed in seeds(400) {

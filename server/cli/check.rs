@@ -61,7 +61,7 @@ enum Format {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Engine {
-    /// Saturates summaries, and misses nothing
+    /// Follows every recursion to a fixpoint, and misses nothing
     Exact,
     /// Unfolds to twice the order, as Giachino and Laneve do, and can miss deadlocks
     Paper,

@@ -18,14 +18,15 @@ pub fn survives(text: &str, language_id: &str) {
     let assert_in_text = |place: Place| assert!(text.get(place.span.range()).is_some(), "{place:?}");
     let report =
         explored(&snapshot, report_for_editor(&snapshot, &analysis), 10 * BUDGET, &Control::default());
-    for diagnostic in report.expect("nothing cancels it").diagnostics {
+    let shown = report.expect("nothing cancels it").diagnostics;
+    for diagnostic in &shown {
         assert_in_text(diagnostic.place);
         diagnostic.related.iter().for_each(|related| assert_in_text(related.place));
     }
     functions(&snapshot, &analysis);
     for (offset, _) in text.char_indices().step_by(1 + text.len() / 8) {
-        if let Some(hover) = hover(&snapshot, &analysis, &Evidence::Types, snapshot.root.point(offset as u32))
-        {
+        let cursor = snapshot.root.point(offset as u32);
+        if let Some(hover) = hover(&snapshot, &analysis, &Evidence::Types, &shown, cursor) {
             assert_in_text(hover.place);
             assert!(!hover.content.markdown().is_empty());
         }

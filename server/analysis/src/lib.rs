@@ -5,6 +5,7 @@
 //! while those are small, and otherwise by a search for one cycle. docs/analysis.md tells the whole story.
 //!
 //! Each folder uses only those above it, and `analysis.rs` drives them all, within `budget.rs`.
+//! `variants.rs` runs that on changed copies of a program.
 //!
 //! | Folder | Job |
 //! |---|---|
@@ -29,6 +30,7 @@ mod recursion;
 mod search;
 #[cfg(test)]
 mod tests;
+mod variants;
 mod verdict;
 
 pub use analysis::Analysis;
@@ -38,4 +40,5 @@ pub use graph::{BodyTree, CycleKind, Edge, NameGraph, strongly_connected};
 pub use limits::{DEFAULT_BUDGET, MAX_CYCLE_LENGTH, MAX_CYCLES};
 pub use num_bigint::BigUint;
 pub use recursion::{Argument, Flashback, Mutation, Recursion, RecursionCache, Round, Sink};
+pub use variants::{cycles_without, has_cycle_through};
 pub use verdict::Verdict;

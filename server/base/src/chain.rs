@@ -1,5 +1,7 @@
 //! A cycle, as the places in the source that make it.
 
+use std::collections::BTreeMap;
+
 use crate::wording::HEADLINE_NAMES;
 use crate::{Place, Related};
 
@@ -12,6 +14,8 @@ pub struct Chain {
     pub truncated: bool,
     /// The call by which `main` starts towards the definition, unless that is `main` or is not reached.
     pub entry: Option<Related>,
+    /// For names that say nothing by themselves, the class of what each stands for.
+    pub classes: BTreeMap<String, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,16 +38,26 @@ impl Chain {
     /// `a → b → a`, with the end of a long cycle left out.
     pub fn headline(&self) -> String {
         let mut names: Vec<_> =
-            self.steps.iter().map(|step| step.from.as_str()).take(HEADLINE_NAMES).collect();
+            self.steps.iter().map(|step| self.named(&step.from)).take(HEADLINE_NAMES).collect();
         if self.truncated || self.steps.len() > HEADLINE_NAMES {
             names.truncate(HEADLINE_NAMES / 2);
-            names.push("…");
+            names.push("…".to_owned());
         }
         format!("{} → {}", names.join(" → "), names[0])
+    }
+
+    /// A name of a step with its class, as in `Fork 'ajn`.
+    pub fn named(&self, name: &str) -> String {
+        self.classes.get(name).map_or_else(|| name.to_owned(), |class| format!("{class} {name}"))
     }
 }
 
 impl ChainStep {
+    /// Its pair, and then the calls that lead to it, innermost first.
+    pub fn places(&self) -> impl Iterator<Item = Place> {
+        std::iter::once(self.pair).chain(self.via.iter().rev().copied())
+    }
+
     /// `a waits for b`.
     pub fn headline(&self) -> String {
         format!("{} {} {}", self.from, if self.awaits { "awaits" } else { "waits for" }, self.to)

@@ -1,7 +1,7 @@
 //! The one type that feeds the editor, the terminal, JSON and SARIF.
 
 use crate::wording::shortened;
-use crate::{Chain, Code, FileId, MAX_FILE_SIZE, Place, Related, Schedule, Severity};
+use crate::{Chain, ChainStep, Code, FileId, MAX_FILE_SIZE, Place, Related, Schedule, Severity};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -88,6 +88,12 @@ impl Diagnostic {
     /// The waits of its cycle, if it has one.
     pub fn waits(&self) -> impl Iterator<Item = Place> {
         self.chain.iter().flat_map(|chain| &chain.steps).map(|step| step.pair)
+    }
+
+    /// The steps of its cycle that have a sought pair or call, each with its number.
+    pub fn steps_at(&self, is_sought: impl Fn(Place) -> bool) -> impl Iterator<Item = (usize, &ChainStep)> {
+        let steps = (1..).zip(self.chain.iter().flat_map(|chain| &chain.steps));
+        steps.filter(move |(_, step)| step.places().any(&is_sought))
     }
 
     /// Every place that it mentions.

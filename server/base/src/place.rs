@@ -58,6 +58,10 @@ impl Place {
     pub fn touches(self, other: Self) -> bool {
         self.file == other.file && self.span.start <= other.span.end && other.span.start <= self.span.end
     }
+
+    pub fn holds(self, other: Self) -> bool {
+        self.file == other.file && self.span.start <= other.span.start && other.span.end <= self.span.end
+    }
 }
 
 impl Point {

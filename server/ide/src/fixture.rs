@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use lam_analysis::{Analysis, DEFAULT_BUDGET};
-use lam_base::{ColumnUnit, Control, Edit, FileId, Place, Point, Span, Text};
+use lam_base::{ColumnUnit, Control, Diagnostic, Edit, FileId, Place, Point, Span, Text};
 
-use crate::{Disk, LANGUAGES, Snapshot, Workspace};
+use crate::{Disk, LANGUAGES, Snapshot, Workspace, report_for_editor};
 
 const FILE_MARK: &str = "//- ";
 const CURSOR: &str = "$0";
@@ -51,6 +51,11 @@ impl Fixture {
         let snapshot = Snapshot::open(workspace, root, text, language);
         let analysis = snapshot.analysed(DEFAULT_BUDGET, &Control::default());
         Self { snapshot, analysis, cursor: cursor.unwrap_or(root.point(0)) }
+    }
+
+    /// What an editor shows before any search of schedules.
+    pub(crate) fn diagnostics(&self) -> Vec<Diagnostic> {
+        report_for_editor(&self.snapshot, &self.analysis).diagnostics
     }
 
     /// As references and rename have it.

@@ -24,9 +24,12 @@ pub(crate) struct Capabilities {
     pub versioned_edits: bool,
     pub configuration_requests: bool,
     pub lens_refresh: bool,
+    pub hint_refresh: bool,
     pub progress: bool,
     /// Whether the client wants `lam/status`.
     pub status: bool,
+    /// Whether the client has the command `lam.showGraph`.
+    pub show_graph: bool,
 }
 
 impl Capabilities {
@@ -56,8 +59,10 @@ impl Capabilities {
             versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             configuration_requests: workspace["configuration"] == true,
             lens_refresh: workspace["codeLens"]["refreshSupport"] == true,
+            hint_refresh: workspace["inlayHint"]["refreshSupport"] == true,
             progress: client["window"]["workDoneProgress"] == true,
             status: client["experimental"]["lamStatus"] == true,
+            show_graph: client["experimental"]["lamShowGraph"] == true,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lam_analysis::{Analysis, DEFAULT_BUDGET};
-use lam_base::{ColumnUnit, Edit, FileId, Markup, Place, Point, Span, Text};
+use lam_base::{ColumnUnit, Diagnostic, Edit, FileId, Markup, Place, Point, Span, Text};
 use lam_ide::{Evidence, Report, Snapshot};
 use tower_lsp::lsp_types::*;
 
@@ -55,6 +55,11 @@ impl View {
     /// What the search of schedules has added to the analysis so far.
     pub(crate) fn evidence(&self) -> &Evidence {
         self.report.as_ref().map_or(&Evidence::Types, |report| &report.evidence)
+    }
+
+    /// None while the analysis runs.
+    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
+        self.report.as_ref().map_or(&[], |report| &report.diagnostics)
     }
 
     /// The same, having read the other files that share names with the program.

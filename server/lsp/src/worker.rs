@@ -40,11 +40,15 @@ pub(crate) fn spawn(
     mailbox
 }
 
-/// Asks the client to request its code lenses again, because their verdicts changed without an edit.
-pub(crate) fn refresh_lenses(client: &Client, capabilities: &Capabilities) {
+/// Asks the client to request its code lenses and inlay hints again, because the verdicts changed without an edit.
+pub(crate) fn refresh_annotations(client: &Client, capabilities: &Capabilities) {
     if capabilities.lens_refresh {
         let client = client.clone();
         tokio::spawn(async move { client.code_lens_refresh().await });
+    }
+    if capabilities.hint_refresh {
+        let client = client.clone();
+        tokio::spawn(async move { client.inlay_hint_refresh().await });
     }
 }
 
@@ -84,6 +88,7 @@ impl Worker {
         changes: Vec<Change>,
     ) -> (AnalysedProgram, Option<Publication>) {
         let has_new_text = changes.iter().any(|change| change.version().is_some());
+        let is_from_elsewhere = changes.iter().any(|change| matches!(change, Change::OtherFile(_)));
         let control = Arc::new(Control::default());
         let ((send_parsed, parsed), job_control) = (oneshot::channel(), control.clone());
         let mut job = tokio::task::spawn_blocking(move || {
@@ -136,9 +141,9 @@ impl Worker {
         if let Some(publication) = publication.take_if(|_| !is_held) {
             self.publisher.publish(revision, publication);
         }
-        // Lenses that were requested during a slow analysis have no verdicts.
-        if progress.is_some() && view.finished_analysis.is_some() {
-            refresh_lenses(&self.client, &view.capabilities);
+        // Lenses that were requested during a slow analysis have no verdicts, and clients ask again only for an edited file.
+        if (progress.is_some() || is_from_elsewhere) && view.finished_analysis.is_some() {
+            refresh_annotations(&self.client, &view.capabilities);
         }
         waiting_reader.and_then(|reply| reply.send(view).ok());
         (program, publication)
@@ -185,8 +190,8 @@ impl Worker {
         let Ok((program, publication)) = finished else { return std::future::pending().await };
         if let Some(publication) = publication {
             self.publisher.publish(revision, publication);
-            if *view.evidence() == Evidence::Searching {
-                refresh_lenses(&self.client, &view.capabilities);
+            if *view.evidence() == Evidence::Searching || !view.snapshot.front.is_program() {
+                refresh_annotations(&self.client, &view.capabilities);
             }
         }
         program
@@ -199,7 +204,10 @@ impl Worker {
             return program;
         }
         let (publication, program) = run_blocking(move || (program.forget(), program)).await;
-        publication.into_iter().for_each(|publication| self.publisher.publish(revision, publication));
+        if let Some(publication) = publication {
+            self.publisher.publish(revision, publication);
+            refresh_annotations(&self.client, &program.view().capabilities);
+        }
         program
     }
 

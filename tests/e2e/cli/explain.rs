@@ -19,7 +19,7 @@ fn a_linear_function_has_a_mutation_and_an_order() {
         "mutation ⟨3, 2⟩",
         "order 1",
         "(r, s) ↦ (new t, s)",
-        "saturate",
+        "no new wait appears after 1 unfolding",
     ] {
         assert_contains(&text, part);
     }
@@ -34,12 +34,10 @@ fn cycles_and_sinks_are_written_as_in_the_paper() {
 }
 
 #[test]
-fn other_functions_say_why_they_have_no_mutation() {
-    for (program, reason) in [("f(x) = f(x) & f(y)", "nonlinear"), ("f(x) = (x, y)", "not recursive")] {
-        let text = explain(program, &["f"]);
-        assert_contains(&text, reason);
-        assert!(!text.contains('⟨'), "{text}");
-    }
+fn only_a_recursive_function_says_why_it_has_no_mutation() {
+    assert_contains(&explain("f(x) = f(x) & f(y)", &["f"]), "nonlinear, so it has no mutation");
+    let text = explain("f(x) = (x, y)", &["f"]);
+    assert!(text.contains("deadlock-free") && !text.contains("mutation"), "{text}");
 }
 
 #[test]

@@ -115,7 +115,7 @@ fn an_error_comes_before_an_unreached_circularity_and_that_before_awaits() {
 fn a_method_is_drawn_in_the_terms_of_its_file() {
     let svg = drawn(BANK_CONTRACTS, &[]);
     let picture = Picture::new(&svg);
-    assert_eq!(picture.nodes(), ["'a", "'b"]);
+    assert_eq!(picture.nodes(), ["Account 'a", "Account 'b"]);
     assert_eq!(picture.texts("source"), ["line 1: ('from,'to)"; 2]);
     assert_eq!(picture.texts("minor"), ["via Account!transfer, line 3"; 2]);
 }

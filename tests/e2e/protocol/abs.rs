@@ -100,6 +100,25 @@ fn a_cycle_shows_at_its_get_in_a_closed_file_and_follows_that_file() {
 }
 
 #[test]
+fn marks_are_asked_for_again_when_another_file_changes() {
+    let (folder, mut editor) = (bank(), modern_editor());
+    editor["rootUri"] = uri(&folder, "").into();
+    editor["initializationOptions"] = json!({ "abs": { "search": false } });
+    editor["capabilities"]["workspace"] = json!({ "inlayHint": { "refreshSupport": true } });
+    let (mut client, main) = (Client::start_with(editor), uri(&folder, "main.abs"));
+    let is_refresh = |message: &Value| message["method"] == "workspace/inlayHint/refresh";
+    client.open_as(&main, "abs", &std::fs::read_to_string(folder.path().join("main.abs")).unwrap());
+    client.outcome(&main);
+    client.hover(&main, (0, 0));
+    client.skip(is_refresh);
+
+    std::fs::write(folder.path().join(LIBRARY), without_the_get()).unwrap();
+    assert_eq!(client.take(is_refresh).body.get("params"), None);
+    client.shut_down();
+    client.skip(|message| is_refresh(message) || message["params"]["uri"].is_string());
+}
+
+#[test]
 fn a_syntax_error_in_an_import_ends_a_proof_and_keeps_a_cycle() {
     let mut project = Project::new(bank().with(LIBRARY, without_the_get()), Value::Null);
     project.open("main.abs");

@@ -52,10 +52,11 @@ fn names_and_pairs_are_explained() {
 }
 
 #[test]
-fn a_method_shows_its_verdict() {
+fn a_method_shows_its_part_in_a_cycle_and_its_verdict() {
     let text = hover(CONTRACTS_URI, BANK_CONTRACTS, (0, 10));
+    assert_contains(&text, "waits 1, 2 of Account 'a → Account 'b → Account 'a");
     assert_contains(&text, "Account.transfer");
-    assert_contains(&text.to_lowercase(), "deadlock-free");
+    assert_contains(&text, "Alone, with distinct names, it has no circularity");
 }
 
 #[test]

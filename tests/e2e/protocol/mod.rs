@@ -5,6 +5,7 @@ mod abs;
 #[cfg(unix)]
 mod abs_features;
 mod configuration;
+mod cycles;
 mod documents;
 mod edits;
 mod features;

@@ -100,14 +100,17 @@ fn contracts_are_reported_in_their_own_terms() {
     let mut client = Client::start();
     let text = format!("{BANK_CONTRACTS}\"Library.unused\": 'a[]() -> 'r {{ 0 }}\n");
     let outcome = opened(&mut client, CONTRACTS_URI, &text);
-    assert_eq!(codes(&outcome.diagnostics), ["circularity"]);
+    assert_eq!(codes(&outcome.diagnostics), ["circularity", "unused-function"]);
     let words = outcome.diagnostics[0].to_string();
     assert_contains(&words, "transfer");
-    assert_contains(&words, "gets");
+    assert_contains(&words, "blocks until it gets");
     assert!(!words.contains(".now") && !words.contains(".later"), "{words}");
 
     let after_the_wait = (0, text.find("'to) }").unwrap() + "'to)".len());
     client.edit(CONTRACTS_URI, after_the_wait, after_the_wait, "@");
     let outcome = client.outcome(CONTRACTS_URI);
-    assert_eq!((outcome.state.as_str(), codes(&outcome.diagnostics)), ("deadlock-free", vec!["await-cycle"]));
+    assert_eq!(
+        (outcome.state.as_str(), codes(&outcome.diagnostics)),
+        ("deadlock-free", vec!["await-cycle", "unused-function"])
+    );
 }

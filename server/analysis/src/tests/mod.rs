@@ -7,3 +7,4 @@ mod methods;
 mod oracle;
 mod programs;
 mod replay;
+mod variants;

@@ -1,7 +1,9 @@
 //! A cycle as a chain of places in the source.
 
-use lam_analysis::{Cycle, FrameId, MAX_CYCLE_LENGTH, Resource};
-use lam_base::wording::counted;
+use std::collections::BTreeMap;
+
+use lam_analysis::{Cycle, FrameId, MAX_CYCLE_LENGTH, Resource, Step};
+use lam_base::wording::{counted, shortened};
 use lam_base::{Chain, ChainStep, Related};
 use lam_model::Node;
 use rustc_hash::FxHashSet;
@@ -35,6 +37,10 @@ impl<'a> ChainBuilder<'a> {
 
     /// The steps of a cycle, and the places to read in order: each call once, before the first step in it.
     pub(super) fn build(&mut self, cycle: &Cycle) -> (Chain, Vec<Related>) {
+        self.origins.snapshot.front.chain(cycle).unwrap_or_else(|| self.pair_by_pair(cycle))
+    }
+
+    fn pair_by_pair(&mut self, cycle: &Cycle) -> (Chain, Vec<Related>) {
         let (snapshot, mut labels) = (self.origins.snapshot, Labels::new(&mut self.origins, cycle));
         let program = snapshot.program();
         let is_fresh =
@@ -73,8 +79,25 @@ impl<'a> ChainBuilder<'a> {
         let related = related(&mut labels, &steps, &entries);
         let definition = snapshot.name_of(cycle.function()).to_owned();
         let truncated = cycle.truncated || steps.len() < cycle.steps.len();
-        (Chain { definition, steps, truncated, entry: None }, related)
+        (Chain { definition, classes: classes(&mut labels), steps, truncated, entry: None }, related)
     }
+}
+
+/// The definition that has a name knows best what it is. Failing that, one that waits with it or for it may.
+fn classes(labels: &mut Labels) -> BTreeMap<String, String> {
+    let (cycle, program) = (labels.cycle, labels.origins.snapshot.program());
+    let at_pair = |step: &Step| match program[cycle.frame(step.frame).function].node(step.pair) {
+        Node::Pair(pair) => Some([pair.from, pair.to].map(|name| Resource { frame: step.frame, name })),
+        _ => None,
+    };
+    let own = cycle.steps.iter().map(|step| step.from);
+    let mut classes = BTreeMap::new();
+    for resource in own.chain(cycle.steps.iter().filter_map(at_pair).flatten()) {
+        if let Some(class) = labels.origins.class(cycle.frame(resource.frame).function, resource.name) {
+            classes.entry(labels.of(resource)).or_insert_with(|| shortened(class).into_owned());
+        }
+    }
+    classes
 }
 
 fn related(labels: &mut Labels, steps: &[ChainStep], entries: &[ChainEntry]) -> Vec<Related> {

@@ -10,6 +10,7 @@ use lam_model::FunctionId;
 use rustc_hash::FxHashSet;
 
 use super::chain::ChainBuilder;
+use super::neighbours::Neighbours;
 use crate::Snapshot;
 
 /// How many of the calls from `main` are listed.
@@ -25,13 +26,15 @@ pub(super) fn cycles<'a>(
         let matters = cycle.kind == CycleKind::Circularity && !analysis.is_unreached(cycle.function());
         matters == (severity == Severity::Error)
     };
-    let mut chains = ChainBuilder::new(snapshot);
+    let (mut chains, mut neighbours) = (ChainBuilder::new(snapshot), Neighbours::new());
     let cycles = functions.iter().flat_map(|&id| own_cycles(snapshot, analysis, id)).filter(has_severity);
     let diagnostics = cycles.map(move |cycle| {
         let mut diagnostic = diagnostic_of(snapshot, &mut chains, analysis, cycle);
         if !snapshot.language.is_inferred {
             diagnostic.notes.extend(past_the_paper(snapshot, analysis, cycle));
         }
+        let note = diagnostic.chain.as_ref().and_then(|chain| neighbours.note(&mut chains, cycle, chain));
+        diagnostic.notes.extend(note);
         diagnostic
     });
     let all: Box<dyn Iterator<Item = Diagnostic>> = match snapshot.language.is_inferred {
@@ -94,7 +97,7 @@ fn diagnostic_of(
     analysis: &Analysis,
     cycle: &Cycle,
 ) -> Diagnostic {
-    let (mut chain, mut related) = snapshot.front.chain(cycle).unwrap_or_else(|| chains.build(cycle));
+    let (mut chain, mut related) = chains.build(cycle);
     let names = chain.headline();
     let (code, message) = match cycle.kind {
         CycleKind::Circularity => (Code::Circularity, format!("possible deadlock: {names}")),

@@ -12,11 +12,12 @@ use crate::Snapshot;
 pub(crate) struct OriginCache<'a> {
     pub snapshot: &'a Snapshot,
     known: FxHashMap<FunctionId, Box<dyn Origins<'a> + 'a>>,
+    classes: FxHashMap<FunctionId, FxHashMap<&'a str, &'a str>>,
 }
 
 impl<'a> OriginCache<'a> {
     pub(crate) fn new(snapshot: &'a Snapshot) -> Self {
-        Self { snapshot, known: FxHashMap::default() }
+        Self { snapshot, known: FxHashMap::default(), classes: FxHashMap::default() }
     }
 
     pub(crate) fn of(&mut self, function: FunctionId) -> &dyn Origins<'a> {
@@ -25,6 +26,16 @@ impl<'a> OriginCache<'a> {
 
     pub(crate) fn short_name(&mut self, function: FunctionId, name: NameId) -> String {
         shortened(&self.of(function).name(name)).into_owned()
+    }
+
+    /// The class of what a name stands for, if its function tells.
+    pub(super) fn class(&mut self, function: FunctionId, name: NameId) -> Option<&'a str> {
+        let (front, (word, _)) = (&self.snapshot.front, self.of(function).written_name(name)?);
+        self.classes
+            .entry(function)
+            .or_insert_with(|| front.classes(front.item_of(function)))
+            .get(word)
+            .copied()
     }
 }
 

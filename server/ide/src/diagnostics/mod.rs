@@ -7,6 +7,7 @@ mod evidence;
 mod labels;
 mod look_alikes;
 mod narration;
+mod neighbours;
 mod report;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ mod unused;
 pub(crate) use self::allowed::AllowedLines;
 pub(crate) use self::cycles::describe_cycle;
 pub use self::evidence::Evidence;
+pub(crate) use self::labels::OriginCache;
 pub(crate) use self::report::sort_by_place;
 pub use self::report::{
     MAX_DIAGNOSTICS, ProgramVerdict, Report, early_report, report, report_for_editor, report_of_other_engine,

@@ -36,7 +36,7 @@ pub(super) fn step(labels: &mut Labels, index: usize, step: &ChainStep) -> Relat
     Related { place: step.pair, message: format!("{}. {words}", index + 1) }
 }
 
-/// "in A.m, the receiver gets the result of B.n from the argument", if the language has such words.
+/// "in A.m, the receiver blocks until it gets the result of B.n from the argument", if the language has such words.
 pub(super) fn wait_in_words(snapshot: &Snapshot, function: FunctionId, wait: Place) -> Option<String> {
     let (item, offset) = snapshot.item_at(wait.start());
     let words = snapshot.front.wait_in_words(item, offset)?;

@@ -153,16 +153,16 @@ fn contracts_are_told_in_their_own_terms() {
             circular
 
             "Main.main": Guest.eat: 'p[ left: 'a[]; right: 'b[] ]() -> 'x;
-                         ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error[circularity]: possible deadlock: 'a → 'b → 'a
+                         ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error[circularity]: possible deadlock: Fork 'a → Fork 'b → Fork 'a
                          ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ Main.main calls Guest.eat with 'a as the receiver's field `left`, 'b as the receiver's field `right`; it returns, and leaves work running
             "Guest.eat": 'p[ left: 'l[]; right: 'r[] ]() -> 'u { Fork!grab: 'l[]( 'r[] ) -> 'v }
                                                                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ Guest.eat calls Fork.grab with 'a as the receiver, 'b as the argument
             "Fork.grab": 'f[]( 'g[] ) -> 'u { Fork!free: 'g[]() -> 'v.('f,'g) }
-                                                                      ^^^^^^^ 1. 'a waits for 'b: in Fork.grab, the receiver gets the result of Fork.free from the argument
+                                                                      ^^^^^^^ 1. 'a waits for 'b: in Fork.grab, the receiver blocks until it gets the result of Fork.free from the argument
             Fork.grab: 'b[]( 'a[] ) -> 'y
             ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ Main.main calls Fork.grab with 'b as the receiver, 'a as the argument
             "Fork.grab": 'f[]( 'g[] ) -> 'u { Fork!free: 'g[]() -> 'v.('f,'g) }
-                                                                      ^^^^^^^ 2. 'b waits for 'a: in Fork.grab, the receiver gets the result of Fork.free from the argument
+                                                                      ^^^^^^^ 2. 'b waits for 'a: in Fork.grab, the receiver blocks until it gets the result of Fork.free from the argument
         "#]],
     );
 }
@@ -176,10 +176,10 @@ fn a_cycle_in_both_halves_of_a_method_is_reported_once() {
             circular
 
             "C.m": 'a[]() -> 'u { C!wait: 'a[ next: 'a[] ]() -> 'v; ('a,'c) }
-                                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error[circularity]: possible deadlock: 'a → 'a
+                                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error[circularity]: possible deadlock: C 'a → C 'a
                                   ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ C.m calls C.wait with 'a as the receiver, 'a as the receiver's field `next`
             "C.wait": 'a[ next: 'b[] ]() -> 'u { ('a,'b) }
-                                                 ^^^^^^^ 1. 'a waits for 'a: in C.wait, the receiver gets a future from the receiver's field `next`
+                                                 ^^^^^^^ 1. 'a waits for 'a: in C.wait, the receiver blocks until it gets a future from the receiver's field `next`
         "#]],
     );
 }
@@ -211,6 +211,39 @@ fn calls_that_do_not_fit_a_method() {
                                    ^^ the header of `C.move` has this
             C!move: 'x( 'z ) -> 'v
                     ^^ the other cog is here
+        "#]],
+    );
+}
+
+fn notes(source: &str) -> Vec<String> {
+    Fixture::new(source).diagnostics().into_iter().flat_map(|found| found.notes).collect()
+}
+
+#[test]
+fn a_circularity_that_shares_a_name_is_mentioned() {
+    assert_eq!(
+        notes("t(x, y) = (x, y)\nmain = t(a, b) & t(b, a) & t(a, c) & t(c, a)"),
+        ["another circularity shares a name with this one: a → c → a"]
+    );
+    assert_eq!(
+        notes("main = (a, b) & (b, a) & (a, b)"),
+        ["another circularity has the same names, through other waits or calls"]
+    );
+    assert_eq!(notes("main = (a, b) & (b, a) & (c, d) & (d, c) & (a, c)"), [""; 0]);
+    assert_eq!(notes("main = (a, b) & (b, a) & ((a, c) + (c, a))"), [""; 0]);
+}
+
+#[test]
+fn a_method_that_main_never_reaches_is_faded_once_and_whole() {
+    check(
+        r#""A.used": 'x[]() -> 'u { 0 }
+        "A.idle": 'x[]() -> 'u { ('x,'x) }
+        "Main.main": A.used: 'a[]() -> 'r"#,
+        expect![[r#"
+            deadlock-free
+
+            "A.idle": 'x[]() -> 'u { ('x,'x) }
+            ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ hint[unused-function]: `Main.main` never reaches `A.idle`
         "#]],
     );
 }

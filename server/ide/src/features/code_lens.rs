@@ -1,9 +1,14 @@
 //! The verdict over each definition, with its order, or with how it was reached.
 
-use lam_analysis::{Analysis, Recursion, Verdict};
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+
+use lam_analysis::{Analysis, CycleKind, Recursion, Verdict};
 use lam_base::wording::counted;
-use lam_base::{FileId, Place};
+use lam_base::{FileId, Place, Point};
 use lam_front::ItemId;
+use lam_model::FunctionId;
+use rustc_hash::FxHashMap;
 
 use super::functions::{recursion_of, verdict_of};
 use crate::{Evidence, Snapshot};
@@ -12,6 +17,8 @@ use crate::{Evidence, Snapshot};
 pub struct CodeLens {
     pub place: Place,
     pub title: String,
+    /// If it is circular, where to ask for the picture.
+    pub cycle: Option<Point>,
 }
 
 /// The analysis need not have finished.
@@ -22,6 +29,7 @@ pub fn code_lenses(
     file: FileId,
 ) -> Vec<CodeLens> {
     let mut recursions = analysis.recursion_cache(snapshot.program());
+    let cycles = cycles_reached(snapshot, analysis);
     let lens = |item: ItemId| {
         let (id, recursion) = recursion_of(snapshot, &mut recursions, item)?;
         let verdict = verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types));
@@ -40,12 +48,38 @@ pub fn code_lenses(
         };
         // The name of a bare main lam is its whole body, and a lens has one line.
         let (place, name) = (snapshot.item(item).name_place(), snapshot.item(item).name);
-        Some(CodeLens {
-            place: if place.span.range().len() == name.len() { place } else { place.start().empty_place() },
-            title,
-        })
+        let place = if place.span.range().len() == name.len() { place } else { place.start().empty_place() };
+        let cycle = (verdict == Some(Verdict::Circular)).then(|| {
+            let found = snapshot.front.functions(item).iter().find_map(|id| cycles.get(id).copied());
+            match snapshot.language.is_inferred {
+                true => Some(place.start()),
+                false => found.map(|point| if point.file == file { point } else { place.start() }),
+            }
+        });
+        let is_unconfirmed = snapshot.language.is_inferred && !matches!(evidence, Evidence::Confirmed { .. });
+        let sign = cycle.map_or("", |_| if is_unconfirmed { "⚠ " } else { "⛔ " });
+        Some(CodeLens { place, title: format!("{sign}{title}"), cycle: cycle.flatten() })
     };
     snapshot.items_of(file).filter_map(lens).collect()
+}
+
+/// For each function that reaches a reported circularity, where the nearest one starts.
+fn cycles_reached(snapshot: &Snapshot, analysis: &Analysis) -> FxHashMap<FunctionId, Point> {
+    let is_reported = |&id: &FunctionId| !(snapshot.language.has_library && analysis.is_unreached(id));
+    let own = analysis.noteworthy(snapshot.program()).into_iter().filter(is_reported).filter_map(|id| {
+        let cycle = analysis.cycles(id).iter().find(|cycle| cycle.kind == CycleKind::Circularity)?;
+        Some((id, snapshot.front.origins(id).atom(cycle.route(&cycle.steps[0])[0].1).start()))
+    });
+    let is_wanted = analysis.is_finished() && !snapshot.language.is_inferred;
+    let mut pending: VecDeque<_> = if is_wanted { own.collect() } else { VecDeque::new() };
+    let mut reached = FxHashMap::default();
+    while let Some((id, point)) = pending.pop_front() {
+        if let Entry::Vacant(entry) = reached.entry(id) {
+            entry.insert(point);
+            pending.extend(snapshot.program().callers(id).iter().map(|&caller| (caller, point)));
+        }
+    }
+    reached
 }
 
 /// The verdict of a whole program, and how it was reached.
@@ -91,17 +125,17 @@ mod tests {
         check(
             source,
             expect![[r#"
-            swap(x, y) = (x, y) & back(y, x)
-            ^^^^ circular · order 2
-            back(x, y) = swap(x, y)
-            ^^^^ circular · order 2
-            tree(x) = (x, t) & tree(t) & tree(u)
-            ^^^^ deadlock-free · nonlinear
-            broken(x) = (x,
-            ^^^^^^ no verdict
-            main = tree(a)
-            ^^^^ deadlock-free
-        "#]],
+                swap(x, y) = (x, y) & back(y, x)
+                ^^^^ ⛔ circular · order 2
+                back(x, y) = swap(x, y)
+                ^^^^ ⛔ circular · order 2
+                tree(x) = (x, t) & tree(t) & tree(u)
+                ^^^^ deadlock-free · nonlinear
+                broken(x) = (x,
+                ^^^^^^ no verdict
+                main = tree(a)
+                ^^^^ deadlock-free
+            "#]],
         );
     }
 
@@ -110,12 +144,20 @@ mod tests {
         check(
             "\"C.m\": 'a[]() -> 'r { C!m: 'b[]() -> 'v.('a,'b) }\n\"Main.main\": ('a,'a)",
             expect![[r#"
-            "C.m": 'a[]() -> 'r { C!m: 'b[]() -> 'v.('a,'b) }
-             ^^^ deadlock-free · order 1
-            "Main.main": ('a,'a)
-             ^^^^^^^^^ circular
-        "#]],
+                "C.m": 'a[]() -> 'r { C!m: 'b[]() -> 'v.('a,'b) }
+                 ^^^ deadlock-free · order 1
+                "Main.main": ('a,'a)
+                 ^^^^^^^^^ ⛔ circular
+            "#]],
         );
+    }
+
+    #[test]
+    fn a_circular_one_leads_to_the_cycle_that_it_reaches() {
+        let fixture = Fixture::new("f(x) = (x, x)\ng(y) = (y, t) & (y, y)\nh(z) = g(z)\nk(z) = 0");
+        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &Evidence::Types, fixture.cursor.file);
+        let offsets: Vec<_> = lenses.iter().map(|lens| lens.cycle.map(|point| point.offset)).collect();
+        assert_eq!(offsets, [Some(7), Some(30), Some(30), None]);
     }
 
     #[test]

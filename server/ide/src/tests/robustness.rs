@@ -68,9 +68,11 @@ fn ask_about_a_point(snapshot: &Snapshot, analysis: &Analysis, text: &str, curso
     if let Some(help) = signature_help(snapshot, cursor) {
         assert!(help.parameters.iter().all(|span| help.label.get(span.range()).is_some()));
     }
-    assert!(
-        hover(snapshot, analysis, &Evidence::Types, cursor).is_none_or(|hover| hover.place.touches(here))
-    );
+    let shown = crate::report(snapshot, analysis).diagnostics;
+    let hover = hover(snapshot, analysis, &Evidence::Types, &shown, cursor);
+    assert!(hover.is_none_or(|hover| hover.place.touches(here)));
+    let fixes = remedies(snapshot, analysis, &shown, here);
+    places.extend(fixes.iter().flat_map(|fix| &fix.edits).map(|edit| edit.place));
     places.extend(implementations(snapshot, cursor));
     let name = &function_at(snapshot, cursor).map(|function| function.full_name()).unwrap_or_default();
     let calls = [incoming_calls(snapshot, name, cursor), outgoing_calls(snapshot, name, cursor)];

@@ -1,7 +1,7 @@
 //! A file with its calls bound and its program, which both follow edits.
 
 use lam_base::FileId;
-use lam_front::{Allowing, Files, FrontEnd, ItemId, ParsedFile, Running, TextChange};
+use lam_front::{Allowing, Files, FrontEnd, ItemId, ParsedFile, Rearranging, Running, TextChange};
 use lam_model::Program;
 
 use crate::lowering::LoweredMethods;
@@ -35,6 +35,10 @@ impl FrontEnd for ResolvedContracts {
         let splice = self.file.edit(change, files);
         self.methods.update(&self.file, &splice, &mut self.program);
         splice.inserted().len()
+    }
+
+    fn rearranging(&self) -> Option<&dyn Rearranging> {
+        Some(self)
     }
 
     fn boxed_clone(&self) -> Box<dyn FrontEnd> {

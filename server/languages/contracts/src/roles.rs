@@ -114,12 +114,27 @@ impl<'a> Roles<'a> {
     }
 }
 
-/// "the receiver gets the result of B.n from the argument".
+/// For each cog that has a receiver, the class of the method's own, or else of the first that it calls there.
+pub(crate) fn classes(item: &MethodItem) -> FxHashMap<&str, &str> {
+    let Some(method) = &item.tree else { return FxHashMap::default() };
+    let own = method.interface().map(|header| (header, item.word(method.name)));
+    let calls = method.calls().map(|call| (&call.interface, &*call.method));
+    let mut classes = FxHashMap::default();
+    for (interface, name) in own.into_iter().chain(calls) {
+        if let Some(class) = name.rsplit('.').nth(1) {
+            classes.entry(item.word(interface.receiver.name)).or_insert(class);
+        }
+    }
+    classes
+}
+
+/// "the receiver blocks until it gets the result of B.n from the argument".
 pub(crate) fn describe_wait(item: &MethodItem, wait: &Wait) -> String {
     let call =
         item.tree.iter().flat_map(|method| method.calls()).find(|call| call.wait.as_ref() == Some(wait));
     let what = call.map_or("a future".to_owned(), |call| format!("the result of {}", call.method));
     let (roles, [from, to]) = (Roles::new(item), [wait.from, wait.to].map(|name| item.word(name)));
     let source = if from == to { "its own cog".to_owned() } else { roles.describe(to) };
-    format!("{} {} {what} from {source}", roles.describe(from), if wait.awaits { "awaits" } else { "gets" })
+    let verb = if wait.awaits { "awaits" } else { "blocks until it gets" };
+    format!("{} {verb} {what} from {source}", roles.describe(from))
 }

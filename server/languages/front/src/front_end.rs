@@ -2,7 +2,7 @@
 
 use lam_base::{FileId, Span, Text};
 
-use crate::{Allowing, Conduct, Editing, Lowering, Running, Scoping, Slips, Wording};
+use crate::{Allowing, Conduct, Editing, Lowering, Rearranging, Running, Scoping, Slips, Wording};
 
 /// It does no I/O, and is copied when an edit arrives while a request still reads it.
 pub trait FrontEnd: Lowering + Wording + Editing + Slips + Running + Allowing + Send + Sync {
@@ -35,6 +35,10 @@ pub trait FrontEnd: Lowering + Wording + Editing + Slips + Running + Allowing + 
     }
 
     fn conduct(&self) -> Option<&dyn Conduct> {
+        None
+    }
+
+    fn rearranging(&self) -> Option<&dyn Rearranging> {
         None
     }
 

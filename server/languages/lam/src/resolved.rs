@@ -1,7 +1,7 @@
 //! A file with its names resolved and its program, which both follow edits.
 
 use lam_base::FileId;
-use lam_front::{Allowing, Files, FrontEnd, ParsedFile, Running, TextChange};
+use lam_front::{Allowing, Files, FrontEnd, ParsedFile, Rearranging, Running, TextChange};
 use lam_model::Program;
 
 use crate::lowering::Resolver;
@@ -37,6 +37,10 @@ impl FrontEnd for ResolvedLam {
             (self.resolver, self.program) = Resolver::new(&self.file);
         }
         splice.inserted().len()
+    }
+
+    fn rearranging(&self) -> Option<&dyn Rearranging> {
+        Some(self)
     }
 
     fn boxed_clone(&self) -> Box<dyn FrontEnd> {

@@ -40,13 +40,11 @@ pub(crate) async fn code_actions(
         };
         let (analysis, within) = (view.analysis(), view.place(range));
         let mut fixes = features::quick_fixes(&view.snapshot, &analysis, within);
-        if let Some(report) = &view.report {
-            fixes.extend(features::releasing_fixes(
-                &view.snapshot,
-                analysis.budget(),
-                &report.diagnostics,
-                within,
-            ));
+        // Editors ask by themselves at each move of the cursor, and these fixes analyse the program again.
+        if context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC) {
+            let (snapshot, shown) = (&view.snapshot, view.diagnostics());
+            fixes.extend(features::remedies(snapshot, &analysis, shown, within));
+            fixes.extend(features::releasing_fixes(snapshot, analysis.budget(), shown, within));
         }
         Ok(Some(fixes.into_iter().map(action).collect()))
     };

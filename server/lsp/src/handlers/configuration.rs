@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::{ConfigurationItem, MessageType, ShowMessageParams};
 use crate::change::Change;
 use crate::session::Session;
 use crate::settings::{Settings, read_budget, read_options};
-use crate::worker::refresh_lenses;
+use crate::worker::refresh_annotations;
 
 /// Many clients only signal a change, with `null` or `{}` for the settings, and expect to be asked.
 pub(crate) async fn changed(session: &Session, settings: &Value) {
@@ -62,7 +62,7 @@ fn update(session: &Session, change: impl FnOnce(&Settings)) {
     if let Some(capabilities) =
         session.capabilities.get().filter(|_| values() != before && !session.documents.is_empty())
     {
-        refresh_lenses(&session.client, capabilities);
+        refresh_annotations(&session.client, capabilities);
     }
 }
 

@@ -8,7 +8,8 @@ use crate::view::{View, markup_content};
 pub(crate) async fn hover(session: &Session, params: HoverParams) -> Result<Option<Hover>> {
     let at = params.text_document_position_params;
     let answer = move |view: &View| {
-        Ok(features::hover(&view.snapshot, &view.analysis(), view.evidence(), view.point(at.position)).map(
+        let (analysis, cursor) = (view.analysis(), view.point(at.position));
+        Ok(features::hover(&view.snapshot, &analysis, view.evidence(), view.diagnostics(), cursor).map(
             |hover| {
                 let content = markup_content(&hover.content, &view.capabilities.hover_format);
                 Hover { contents: HoverContents::Markup(content), range: Some(view.range(hover.place)) }

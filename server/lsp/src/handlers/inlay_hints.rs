@@ -20,16 +20,19 @@ pub(crate) async fn inlay_hints(
             padding_right: Some(true),
             data: None,
         };
-        let blocking = |call: features::BlockingCall| InlayHint {
-            label: call.label.to_owned().into(),
-            tooltip: Some(call.explanation.plain().into()),
+        let after = |point, label: String, tooltip: String| InlayHint {
+            label: label.into(),
+            tooltip: Some(tooltip.into()),
             padding_left: Some(true),
             padding_right: None,
-            ..hint(call.point)
+            ..hint(point)
         };
         let within = view.place(params.range);
-        let calls = features::blocking_calls(&view.snapshot, within).into_iter().map(blocking);
-        Ok(Some(features::new_names(&view.snapshot, within).map(hint).chain(calls).collect()))
+        let calls = features::blocking_calls(&view.snapshot, within).into_iter();
+        let calls = calls.map(|call| after(call.point, call.label.to_owned(), call.explanation.plain()));
+        let waits = features::wait_marks(view.diagnostics(), within).into_iter();
+        let waits = waits.map(|wait| after(wait.point, wait.label, wait.explanation));
+        Ok(Some(features::new_names(&view.snapshot, within).map(hint).chain(calls).chain(waits).collect()))
     };
-    session.documents.read(&params.text_document.uri, answer).await
+    session.documents.read_analysed(&params.text_document.uri, answer).await
 }

@@ -8,4 +8,4 @@ mod uris;
 
 pub(crate) use self::inbox::{Incoming, spawn_reader};
 pub(crate) use self::outbox::{Outbox, spawn_writer};
-pub(crate) use self::uris::{decoded_uri, file_path};
+pub(crate) use self::uris::{decoded_uri, file_path, original_uri};

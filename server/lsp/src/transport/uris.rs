@@ -51,7 +51,8 @@ fn visit(value: &mut Value, change: &impl Fn(&mut String)) {
     }
 }
 
-fn original_uri(uri: &str) -> String {
+/// As the client spelt it, for a place where no key says that it is a URI.
+pub(crate) fn original_uri(uri: &str) -> String {
     uri.strip_prefix(WRAPPER_SCHEME)
         .map_or(uri.to_owned(), |wrapped| percent_decode_str(wrapped).decode_utf8_lossy().into_owned())
 }

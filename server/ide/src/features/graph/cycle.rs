@@ -31,7 +31,7 @@ fn ring(snapshot: &Snapshot, diagnostic: &Diagnostic, chain: &Chain) -> Picture<
     let is_inferred = snapshot.language.is_inferred;
     // All names of `main` are fresh, but it runs once, so only those that a call made stand out.
     let node = |name: &str, is_fresh: bool| PictureNode {
-        name: name.to_owned(),
+        name: chain.named(name),
         details: Vec::new(),
         look: if is_fresh && !is_inferred && (!in_main || name.contains('#')) {
             Look::Double

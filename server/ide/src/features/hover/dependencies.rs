@@ -28,18 +28,18 @@ pub(super) fn describe_dependencies(
         return;
     }
     let (mut unfoldings, mut mentioned) = (Some(1), Vec::new());
-    content.paragraph(Line::new("Dependencies that it can leave among its parameters:"));
+    let mut lines = Vec::new();
     for &id in &functions {
         let when = match snapshot.front.phase(id) {
             Some(Phase::Now) => "While running: ",
             Some(Phase::Later) => "After returning: ",
-            None => "",
+            None => "Waits that it can leave among its parameters: ",
         };
         let dependencies = analysis.dependencies(snapshot.program(), id, steps / functions.len() as u64);
         let term =
             dependencies.as_ref().map(|dependencies| as_term(snapshot, id, dependencies, &mut mentioned));
         let saturation = dependencies.map(|dependencies| dependencies.saturation);
-        content.bullet(match (term, saturation) {
+        lines.push(match (term, saturation) {
             (None, _) => Line::new(when).text("too many to work out here"),
             (Some(term), _) if term.is_empty() => Line::new(when).text("none"),
             (Some(term), Some(Saturation::AtMost)) => Line::new(when).text("at most ").code(term),
@@ -50,6 +50,13 @@ pub(super) fn describe_dependencies(
             _ => None,
         };
     }
+    match <[Line; 1]>::try_from(lines) {
+        Ok([only]) => content.paragraph(only),
+        Err(lines) => {
+            content.paragraph(Line::new("Waits that it can leave among its parameters:"));
+            lines.into_iter().for_each(|line| content.bullet(line));
+        }
+    }
     for name in mentioned.iter().take(OPERANDS) {
         if let Some(role) = snapshot.front.role(item, name) {
             content.bullet(Line::default().code(name).text(" is ").quoting(&role));
@@ -58,7 +65,8 @@ pub(super) fn describe_dependencies(
     let is_recursive = recursion_of(snapshot, &mut analysis.recursion_cache(snapshot.program()), item)
         .is_some_and(|(_, recursion)| recursion != Recursion::None);
     if let Some(count) = unfoldings.filter(|_| is_recursive) {
-        content.paragraph(Line::new(format!("It saturates after {}.", counted(count as usize, "unfolding"))));
+        let unfoldings = counted(count as usize, "unfolding");
+        content.bullet(Line::new(format!("No new wait appears after {unfoldings}")));
     }
 }
 

@@ -13,18 +13,29 @@ use crate::diagnostics::describe_cycle;
 use crate::features::functions::verdict_of;
 use crate::{Evidence, Snapshot};
 
+/// The steps that a hover may spend on exact dependencies, before it settles for a bound.
+const HOVER_STEPS: u64 = 100_000;
+
+/// The same for one function that is asked for by name, where nobody is typing.
+const EXPLAIN_STEPS: u64 = 10_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Occasion {
+    Hover,
+    /// A hover on a call or a definition that takes part in a circularity.
+    OnCycle,
+    AskedByName,
+}
+
 pub(super) fn describe(
     snapshot: &Snapshot,
     analysis: &Analysis,
     evidence: &Evidence,
     item: ItemId,
-    steps: u64,
+    occasion: Occasion,
 ) -> Markup {
     let mut content = Markup::default();
     content.source(snapshot.language.id, snapshot.front.signature(item));
-    if let Some(documentation) = snapshot.items().documentation(item) {
-        content.paragraph(Line::new(documentation));
-    }
     let verdict = verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types));
     content.paragraph(match (verdict, evidence) {
         (Some(_), Evidence::Exhausted { .. }) => Line::default().strong("Deadlock-free."),
@@ -34,18 +45,24 @@ pub(super) fn describe(
         (Some(_), Evidence::Searching) => {
             Line::default().strong("No verdict yet:").text(" the search of schedules is still running.")
         }
+        (Some(Verdict::DeadlockFree), _) if occasion == Occasion::OnCycle => {
+            Line::new("Alone, with distinct names, it has no circularity. The cycle closes in a caller.")
+        }
         _ => verdict_line(snapshot, analysis, item),
     });
     if let (Some(assumptions), Some(Verdict::DeadlockFree)) = (snapshot.front.assumptions(), verdict) {
         let way = if *evidence == Evidence::Types { "types" } else { "a search of every schedule" };
         content.paragraph(Line::new(format!("The proof is by {way}, and assumes that {assumptions}.")));
     }
-    if snapshot.language.is_inferred {
-        return content;
+    if !snapshot.language.is_inferred {
+        if verdict.is_some_and(|verdict| verdict != Verdict::Invalid) {
+            let steps = if occasion == Occasion::AskedByName { EXPLAIN_STEPS } else { HOVER_STEPS };
+            describe_dependencies(snapshot, analysis, item, steps, &mut content);
+        }
+        describe_recursion(snapshot, analysis, item, &mut content);
     }
-    describe_recursion(snapshot, analysis, item, &mut content);
-    if matches!(verdict_of(snapshot, analysis, item), Some(verdict) if verdict != Verdict::Invalid) {
-        describe_dependencies(snapshot, analysis, item, steps, &mut content);
+    if let Some(documentation) = snapshot.items().documentation(item) {
+        content.paragraph(Line::new(documentation));
     }
     content
 }

@@ -1,6 +1,7 @@
 //! What the thing under the cursor means.
 
 mod behaviour;
+mod cycles;
 mod declared;
 mod dependencies;
 mod function;
@@ -10,20 +11,15 @@ mod recursion;
 mod tests;
 
 use lam_analysis::Analysis;
-use lam_base::{Markup, Place, Point};
+use lam_base::{Diagnostic, Markup, Place, Point};
 use lam_front::{OutlineKind, Symbol, similar_function};
 
 use self::behaviour::describe_behaviour;
+use self::cycles::part_in_cycles;
 use self::declared::describe_code;
-use self::function::describe;
+use self::function::{Occasion, describe};
 use super::occurrences::occurrence_under;
 use crate::{Evidence, Snapshot};
-
-/// The steps that a hover may spend on exact dependencies, before it settles for a bound.
-const HOVER_STEPS: u64 = 100_000;
-
-/// The same for one function that is asked for by name, where nobody is typing.
-const EXPLAIN_STEPS: u64 = 10_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
@@ -31,13 +27,35 @@ pub struct Hover {
     pub content: Markup,
 }
 
-/// The analysis need not have finished.
-pub fn hover(snapshot: &Snapshot, analysis: &Analysis, evidence: &Evidence, cursor: Point) -> Option<Hover> {
+/// What takes part in one of the `shown` cycles leads with its part. The analysis need not have finished.
+pub fn hover(
+    snapshot: &Snapshot,
+    analysis: &Analysis,
+    evidence: &Evidence,
+    shown: &[Diagnostic],
+    cursor: Point,
+) -> Option<Hover> {
+    let meaning = meaning(snapshot, analysis, evidence, shown, cursor);
+    let Some(mut part) = part_in_cycles(snapshot, shown, cursor, meaning.as_ref().map(|it| it.place)) else {
+        return meaning;
+    };
+    let Hover { place, content } = meaning.unwrap_or(Hover { place: part.place, content: Markup::default() });
+    part.content.append(content);
+    Some(Hover { place, content: part.content })
+}
+
+fn meaning(
+    snapshot: &Snapshot,
+    analysis: &Analysis,
+    evidence: &Evidence,
+    shown: &[Diagnostic],
+    cursor: Point,
+) -> Option<Hover> {
     let (id, offset) = snapshot.item_at(cursor);
     if let Some(scoping) = snapshot.front.scoping() {
         let place = snapshot.item(id).name_place();
         if snapshot.main_item() == Some(id) && snapshot.front.is_program() && place.start() == cursor {
-            let mut content = describe(snapshot, analysis, evidence, id, HOVER_STEPS);
+            let mut content = describe(snapshot, analysis, evidence, id, Occasion::Hover);
             if let Some(behaviour) = snapshot.front.conduct().and_then(|conduct| conduct.behaviour(place)) {
                 describe_behaviour(snapshot, &behaviour, None, cursor.file, &mut content);
             }
@@ -56,14 +74,17 @@ pub fn hover(snapshot: &Snapshot, analysis: &Analysis, evidence: &Evidence, curs
         });
     }
     let occurrence = occurrence?;
+    let place = snapshot.item(id).locate(occurrence.span);
+    let function = |item| {
+        let part = part_in_cycles(snapshot, shown, cursor, Some(place)).filter(|part| part.is_of_circularity);
+        describe(snapshot, analysis, evidence, item, part.map_or(Occasion::Hover, |_| Occasion::OnCycle))
+    };
     let content = match occurrence.symbol {
         Symbol::Name(name) => name::describe_name(snapshot, id, name),
-        Symbol::Function(name) if !occurrence.in_header => {
-            describe(snapshot, analysis, evidence, snapshot.front.lookup(name)?, HOVER_STEPS)
-        }
-        Symbol::Function(_) | Symbol::MainBlock => describe(snapshot, analysis, evidence, id, HOVER_STEPS),
+        Symbol::Function(name) if !occurrence.in_header => function(snapshot.front.lookup(name)?),
+        Symbol::Function(_) | Symbol::MainBlock => function(id),
     };
-    Some(Hover { place: snapshot.item(id).locate(occurrence.span), content })
+    Some(Hover { place, content })
 }
 
 /// The hover of a function. If there is none of that name, the error has one that is like it.
@@ -80,9 +101,11 @@ pub fn explain<'a>(
                 snapshot.front.members(item).into_iter().filter(|it| it.kind == OutlineKind::Method);
             let method = members.find(|it| name.rsplit_once('.').is_some_and(|(_, last)| last == it.name));
             let point = method.map(|method| snapshot.item(item).locate(method.name_span).start());
-            let of_method = point.and_then(|point| hover(snapshot, analysis, evidence, point));
-            Ok(of_method
-                .map_or_else(|| describe(snapshot, analysis, evidence, item, EXPLAIN_STEPS), |it| it.content))
+            let of_method = point.and_then(|point| meaning(snapshot, analysis, evidence, &[], point));
+            Ok(of_method.map_or_else(
+                || describe(snapshot, analysis, evidence, item, Occasion::AskedByName),
+                |it| it.content,
+            ))
         }
         None => Err(similar_function(&*snapshot.front, name).map(|item| snapshot.item(item).name)),
     }
@@ -95,5 +118,5 @@ pub fn explain_all(
     evidence: &Evidence,
 ) -> impl Iterator<Item = Markup> {
     let defined = snapshot.items().ids().filter(|&item| !snapshot.front.functions(item).is_empty());
-    defined.map(|item| describe(snapshot, analysis, evidence, item, HOVER_STEPS))
+    defined.map(|item| describe(snapshot, analysis, evidence, item, Occasion::Hover))
 }

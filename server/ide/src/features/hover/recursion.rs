@@ -35,7 +35,7 @@ pub(super) fn describe_rounds(
     let rounds = analysis.rounds(lowering.program(), id);
     let Some(round) = rounds.first() else {
         return content.paragraph(match recursion {
-            Recursion::None => Line::new("Not recursive, so it has no mutation."),
+            Recursion::None => return,
             Recursion::Linear => Line::new("Its recursion has an error, so it has no mutation."),
             Recursion::Nonlinear(branching) => Line::new("Nonlinear, so it has no mutation: ")
                 .code(shortened(lowering.name_of(branching)))
@@ -47,11 +47,11 @@ pub(super) fn describe_rounds(
     let line = Line::new("Linear, with ").strong(format!("mutation ⟨{images}⟩"));
     content.paragraph(line.text(" and ").strong(format!("order {}", mutation.order())).text("."));
     content.bullet(Line::new("Each round: ").code(in_own_names(lowering, round)));
+    let history = rounds.iter().chain([round]).map(|round| shortened(lowering.name_of(round.function)));
+    content.bullet(Line::new("Recursive history: ").code(listed(history, " → ", LISTED_NAMES)));
     if !mutation.images().is_empty() {
         content.bullet(cycles_and_sinks(&mutation));
     }
-    let history = rounds.iter().chain([round]).map(|round| shortened(lowering.name_of(round.function)));
-    content.bullet(Line::new("Recursive history: ").code(listed(history, " → ", LISTED_NAMES)));
     let flashback = mutation.flashback();
     content.bullet(Line::new(format!(
         "First flashback: from round {} to round {}",
@@ -93,7 +93,8 @@ fn cycles_and_sinks(mutation: &Mutation) -> Line {
     let sinks = |is_bound| mutation.sinks().filter(move |sink| sink.bound_to.is_some() == is_bound).map(sink);
     let cycles = mutation.cycles().iter().map(|cycle| format!("({})", listed(cycle, " ", LISTED_NAMES)));
     let parts = [
-        ("Cycles: ", "", listed(cycles, " ", PARTS)),
+        // The paper calls these cycles, which here would sound like a deadlock.
+        ("Positions that rotate: ", "", listed(cycles, " ", PARTS)),
         ("Bound sinks: ", "; bound sinks: ", listed(sinks(true), " ", PARTS)),
         ("Free sinks: ", "; free sinks: ", listed(sinks(false), " ", PARTS)),
     ];

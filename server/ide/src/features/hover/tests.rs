@@ -5,8 +5,9 @@ use crate::Evidence;
 use crate::fixture::Fixture;
 
 fn check(source: &str, expected: Expect) {
-    let Fixture { snapshot, analysis, cursor } = Fixture::new(source);
-    let hover = hover(&snapshot, &analysis, &Evidence::Types, cursor).unwrap();
+    let fixture = Fixture::new(source);
+    let Fixture { snapshot, analysis, cursor } = &fixture;
+    let hover = hover(snapshot, analysis, &Evidence::Types, &fixture.diagnostics(), *cursor).unwrap();
     expected.assert_eq(&format!("on {}\n{}\n", snapshot.slice(hover.place), hover.content.markdown()));
 }
 
@@ -21,20 +22,18 @@ fn a_linear_function() {
             factorial(r, s)
             ```
 
-            Each call waits on a channel that it has just created.
-
             **Deadlock-free** when called with distinct names.
+
+            Waits that it can leave among its parameters: `(r, s)`
+            - No new wait appears after 1 unfolding
 
             Linear, with **mutation ⟨3, 2⟩** and **order 1**.
             - Each round: `(r, s) ↦ (new t, s)`
-            - Cycles: `(2)`; free sinks: `[1]`
             - Recursive history: `factorial → factorial`
+            - Positions that rotate: `(2)`; free sinks: `[1]`
             - First flashback: from round 1 to round 0
 
-            Dependencies that it can leave among its parameters:
-            - `(r, s)`
-
-            It saturates after 1 unfolding.
+            Each call waits on a channel that it has just created.
         "#]],
     );
 }
@@ -44,24 +43,24 @@ fn a_history_through_several_functions() {
     check(
         "$0f(a, b, c, d) = g(b, a, c)\ng(x, y, z) = (x, y) & f(x, y, y, t)",
         expect![[r#"
-        on f
-        ```lam
-        f(a, b, c, d)
-        ```
+            on f
+            It has **wait 2 of x → y → x**, a possible deadlock: y waits for x.
 
-        **Circular:** possible deadlock: x → y → x in `g`, which it reaches.
+            ```lam
+            f(a, b, c, d)
+            ```
 
-        Linear, with **mutation ⟨2, 1, 1, 5⟩** and **order 3**.
-        - Each round: `(a, b, c, d) ↦ (b, a, a, new t of g)`
-        - Cycles: `(1 2)`; bound sinks: `[3]₁`; free sinks: `[4]`
-        - Recursive history: `f → g → f`
-        - First flashback: from round 3 to round 1
+            **Circular:** possible deadlock: x → y → x in `g`, which it reaches.
 
-        Dependencies that it can leave among its parameters:
-        - `(a, b) & (b, a)`
+            Waits that it can leave among its parameters: `(a, b) & (b, a)`
+            - No new wait appears after 4 unfoldings
 
-        It saturates after 4 unfoldings.
-    "#]],
+            Linear, with **mutation ⟨2, 1, 1, 5⟩** and **order 3**.
+            - Each round: `(a, b, c, d) ↦ (b, a, a, new t of g)`
+            - Recursive history: `f → g → f`
+            - Positions that rotate: `(1 2)`; bound sinks: `[3]₁`; free sinks: `[4]`
+            - First flashback: from round 3 to round 1
+        "#]],
     );
 }
 
@@ -70,20 +69,18 @@ fn a_nonlinear_function_with_choices() {
     check(
         "$0f(x, y, z) = (x, z)@ & ((x, y) + (z, y)) + f(x, t, u) & f(u, t, z)",
         expect![[r#"
-        on f
-        ```lam
-        f(x, y, z)
-        ```
+            on f
+            ```lam
+            f(x, y, z)
+            ```
 
-        **Deadlock-free** when called with distinct names.
+            **Deadlock-free** when called with distinct names.
 
-        Nonlinear, so it has no mutation: `f` makes more than one recursive call.
+            Waits that it can leave among its parameters: `(x, y) & (x, z)@ + (x, z)@ & (z, y)`
+            - No new wait appears after 2 unfoldings
 
-        Dependencies that it can leave among its parameters:
-        - `(x, y) & (x, z)@ + (x, z)@ & (z, y)`
-
-        It saturates after 2 unfoldings.
-    "#]],
+            Nonlinear, so it has no mutation: `f` makes more than one recursive call.
+        "#]],
     );
 }
 
@@ -92,35 +89,31 @@ fn a_verdict_names_the_callee_that_causes_it() {
     check(
         "$0main = f(a)\nf(x) = g(x)\ng(x) = (x, x)",
         expect![[r#"
-        on main
-        ```lam
-        main
-        ```
+            on main
+            ```lam
+            main
+            ```
 
-        **Circular:** possible deadlock: x → x in `g`, which it reaches.
-
-        Not recursive, so it has no mutation.
-    "#]],
+            **Circular:** possible deadlock: x → x in `g`, which it reaches.
+        "#]],
     );
     check(
         "$0main = f(a)\nf(x) = (x, ",
         expect![[r#"
-        on main
-        ```lam
-        main
-        ```
+            on main
+            ```lam
+            main
+            ```
 
-        **No verdict:** there is an error in `f`, which it reaches.
-
-        Not recursive, so it has no mutation.
-    "#]],
+            **No verdict:** there is an error in `f`, which it reaches.
+        "#]],
     );
 }
 
 #[test]
 fn there_is_a_mutation_but_no_verdict_while_the_analysis_runs() {
     let snapshot = Fixture::new("f(x, y) = f(y, x)").snapshot;
-    let words = hover(&snapshot, &snapshot.outline(1), &Evidence::Types, snapshot.root.point(0))
+    let words = hover(&snapshot, &snapshot.outline(1), &Evidence::Types, &[], snapshot.root.point(0))
         .unwrap()
         .content
         .plain();
@@ -165,27 +158,26 @@ fn a_method() {
     check(
         &WORKER.replace("Worker!run", "Wor$0ker!run"),
         expect![[r#"
-        on Worker!run
-        ```abs-contracts
-        "Worker.run": 'w('p) -> 'u
-        ```
+            on Worker!run
+            ```abs-contracts
+            "Worker.run": 'w('p) -> 'u
+            ```
 
-        **Deadlock-free** when called with distinct names.
+            **Deadlock-free** when called with distinct names.
 
-        Linear, with **mutation ⟨2, 3⟩** and **order 2**.
-        - Each round: `('w, 'n) ↦ ('n, new 'm)`
-        - Free sinks: `[1 2]`
-        - Recursive history: `Worker.run → Worker.run`
-        - First flashback: from round 2 to round 0
+            Waits that it can leave among its parameters:
+            - While running: `('w, 'n)`
+            - After returning: none
+            - `'w` is the receiver
+            - `'n` is the receiver's field `next`
+            - No new wait appears after 1 unfolding
 
-        Dependencies that it can leave among its parameters:
-        - While running: `('w, 'n)`
-        - After returning: none
-        - `'w` is the receiver
-        - `'n` is the receiver's field `next`
-
-        It saturates after 1 unfolding.
-    "#]],
+            Linear, with **mutation ⟨2, 3⟩** and **order 2**.
+            - Each round: `('w, 'n) ↦ ('n, new 'm)`
+            - Recursive history: `Worker.run → Worker.run`
+            - Free sinks: `[1 2]`
+            - First flashback: from round 2 to round 0
+        "#]],
     );
 }
 
@@ -201,15 +193,15 @@ fn cogs_and_waits() {
     check(
         &WORKER.replace(".('w", ".$0('w"),
         expect![[r#"
-        on ('w,'n)
-        ```abs-contracts
-        ('w, 'n)
-        ```
+            on ('w,'n)
+            ```abs-contracts
+            ('w, 'n)
+            ```
 
-        Here the receiver gets the result of Worker.ask from the receiver's field `next`.
+            Here the receiver blocks until it gets the result of Worker.ask from the receiver's field `next`.
 
-        The holder of `'w` waits for `'n`, and keeps `'w` meanwhile.
-    "#]],
+            The holder of `'w` waits for `'n`, and keeps `'w` meanwhile.
+        "#]],
     );
 }
 
@@ -224,4 +216,87 @@ fn a_misspelt_function_is_recognised_in_small_and_large_files() {
         }
         assert_eq!([similar("deposit"), similar("g"), similar("F")], [None, None, Some("f")]);
     }
+}
+
+const BANK: &str = "transfer(from, to) = (from, to)
+    main = transfer(alice, bob) & transfer(bob, alice) & transfer(carol, bob)";
+
+#[test]
+fn a_call_on_a_cycle_leads_with_its_part() {
+    check(
+        &BANK.replace("transfer(alice", "trans$0fer(alice"),
+        expect![[r#"
+        on transfer
+        This call makes **wait 1 of alice → bob → alice**, a possible deadlock: alice waits for bob.
+
+        ```lam
+        transfer(from, to)
+        ```
+
+        Alone, with distinct names, it has no circularity. The cycle closes in a caller.
+
+        Waits that it can leave among its parameters: `(from, to)`
+    "#]],
+    );
+    check(
+        &BANK.replace("bob, alice", "bob,$0 alice"),
+        expect![[r#"
+        on transfer(bob, alice)
+        This call makes **wait 2 of alice → bob → alice**, a possible deadlock: bob waits for alice.
+    "#]],
+    );
+    check(
+        &BANK.replace("transfer(carol", "trans$0fer(carol"),
+        expect![[r#"
+        on transfer
+        ```lam
+        transfer(from, to)
+        ```
+
+        **Deadlock-free** when called with distinct names.
+
+        Waits that it can leave among its parameters: `(from, to)`
+    "#]],
+    );
+}
+
+#[test]
+fn so_do_a_pair_and_the_definition_that_has_it() {
+    check(
+        &BANK.replace("= (from", "= $0(from"),
+        expect![[r#"
+            on (from, to)
+            This makes **waits 1, 2 of alice → bob → alice**, a possible deadlock.
+
+            ```lam
+            (from, to)
+            ```
+
+            The holder of `from` waits for `to`, and keeps `from` meanwhile.
+        "#]],
+    );
+    check(
+        &format!("$0{BANK}"),
+        expect![[r#"
+        on transfer
+        It has **waits 1, 2 of alice → bob → alice**, a possible deadlock.
+
+        ```lam
+        transfer(from, to)
+        ```
+
+        Alone, with distinct names, it has no circularity. The cycle closes in a caller.
+
+        Waits that it can leave among its parameters: `(from, to)`
+    "#]],
+    );
+    check(
+        "main = ($0a, b)@ & (b, a)@",
+        expect![[r#"
+        on a
+        This is **wait 1 of a → b → a**, a cycle of awaits: a awaits b.
+
+        `a` is **fresh**: a new name of `main`.
+    "#]],
+    );
 }

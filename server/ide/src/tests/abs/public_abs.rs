@@ -52,7 +52,7 @@ fn changes_a_report(snapshot: &Snapshot, edits: &[Edit]) -> bool {
 
 fn ask(Fixture { snapshot, analysis, .. }: &Fixture, cursor: Point) {
     assert!(references(snapshot, cursor).iter().any(|found| found.place.touches(cursor.empty_place())));
-    hover(snapshot, analysis, &Evidence::Types, cursor).unwrap();
+    hover(snapshot, analysis, &Evidence::Types, &[], cursor).unwrap();
     _ = (definition(snapshot, cursor), implementations(snapshot, cursor));
     _ = (completions(snapshot, cursor), signature_help(snapshot, cursor));
     if let Some(function) = function_at(snapshot, cursor) {

@@ -25,7 +25,9 @@ const WORKERS: &str = "interface W { Unit work(W peer); Int ping(); }
     far!work(near); near!work(near); Int n = far.ping(); n = near.ping(); }";
 
 fn hovered(fixture: Fixture) -> String {
-    let hover = hover(&fixture.snapshot, &fixture.analysis, &Evidence::Types, fixture.cursor).unwrap();
+    let hover =
+        hover(&fixture.snapshot, &fixture.analysis, &Evidence::Types, &fixture.diagnostics(), fixture.cursor)
+            .unwrap();
     format!("on {}\n{}\n", fixture.snapshot.slice(hover.place), hover.content.markdown())
 }
 
@@ -76,6 +78,8 @@ fn a_wait_tells_which_cogs_it_can_be_for() {
         on first.get
         **Never blocks:** the future has been waited for already.
         on peer.ping()
+        This is **wait 1 of far (line 14) → main → far (line 14)**, a possible deadlock: far (line 14) waits for main.
+
         **May block:** it keeps its cog if the receiver is in another, until the call has ended there. It can be for `W.ping` on the main block's cog.
         on near.ping()
         **A local call:** the receiver is in this cog, so it runs on the caller's stack.
@@ -113,8 +117,8 @@ fn an_imported_file_is_told_as_its_program_has_it() {
 
         Linear, with **mutation ⟨3, 4, 5⟩** and **order 2**.
         - Each round: `(this, target.in, target.out) ↦ (target.out, new none, new none)`
-        - Free sinks: `[1 3] [2]`
         - Recursive history: `pay → pay`
+        - Free sinks: `[1 3] [2]`
         - First flashback: from round 2 to round 0
         - A cog that is not known exactly is `x.in` to be waited for, and `x.out` to wait from. `any.C` stands for every cog of the class `C`.
 
@@ -147,8 +151,8 @@ fn a_linear_method_has_a_mutation_even_if_it_is_proved() {
 
         Linear, with **mutation ⟨2⟩** and **order 1**.
         - Each round: `(this) ↦ (new next)`
-        - Free sinks: `[1]`
         - Recursive history: `fact → fact`
+        - Free sinks: `[1]`
         - First flashback: from round 1 to round 0
     "#]]
     .assert_eq(&hovered(program(source)));
@@ -168,8 +172,8 @@ fn a_linear_method_has_a_mutation_even_if_it_is_proved() {
 
         Linear, with **mutation ⟨4, 3, 2⟩** and **order 2**.
         - Each round: `(task, other, this) ↦ (new hit, this, other)`
-        - Cycles: `(2 3)`; free sinks: `[1]`
         - Recursive history: `hit → hit`
+        - Positions that rotate: `(2 3)`; free sinks: `[1]`
         - First flashback: from round 2 to round 0
     "#]]
     .assert_eq(&hovered(program(swapping)));
@@ -237,13 +241,13 @@ fn the_lens_says_how_the_verdict_was_reached() {
         title(&bank("paid.g$0et"), Evidence::Types),
     ];
     expect![[r#"
-         deadlock-free · proved by types
-         no verdict
-         possible deadlock · by types alone
-         possible deadlock · searching the schedules…
-         deadlock-free · proved by a search of every schedule (1,200 states)
-         possible deadlock · not reached in a search of 5,000 states
-         deadlock · confirmed by a run
+        deadlock-free · proved by types
+        no verdict
+        ⚠ possible deadlock · by types alone
+        ⚠ possible deadlock · searching the schedules…
+        deadlock-free · proved by a search of every schedule (1,200 states)
+        ⚠ possible deadlock · not reached in a search of 5,000 states
+        ⛔ deadlock · confirmed by a run
     "#]]
     .assert_eq(&all.concat());
 }

@@ -4,6 +4,7 @@ mod definitions;
 mod editing;
 mod errors;
 mod lowering;
+mod rearranging;
 mod slips;
 mod templates;
 mod typing;

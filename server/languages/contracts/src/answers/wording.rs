@@ -1,9 +1,10 @@
 use lam_base::wording::listed;
 use lam_front::{CallArguments, ItemId, Lowering, Phase, WaitAt, Wording};
 use lam_model::{FunctionId, NameId};
+use rustc_hash::FxHashMap;
 
 use crate::resolved::ResolvedContracts;
-use crate::roles::{Roles, describe_wait};
+use crate::roles::{Roles, classes, describe_wait};
 use crate::syntax::Wait;
 
 /// How many arguments of a call are told.
@@ -44,6 +45,10 @@ impl Wording for ResolvedContracts {
 
     fn class_created_in(&self, item: ItemId, name: &str) -> Option<&str> {
         Roles::new(&self.file[item]).class_created_in(name)
+    }
+
+    fn classes(&self, item: ItemId) -> FxHashMap<&str, &str> {
+        classes(&self.file[item])
     }
 }
 

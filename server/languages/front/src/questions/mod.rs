@@ -6,6 +6,7 @@ mod definitions;
 mod editing;
 mod items;
 mod lowering;
+mod rearranging;
 mod running;
 mod scoping;
 mod slips;
@@ -17,6 +18,7 @@ pub use definitions::{Definitions, Occurrence, OutlineKind, OutlineMember, Symbo
 pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
 pub use items::{Delimiter, ItemView, Items};
 pub use lowering::{Lowering, Origins, Phase, Printable, Refusal};
+pub use rearranging::{Rearranging, Together};
 pub use running::{Exploration, Gap, Running};
 pub use scoping::{Declared, Mention, Scoping, Suggestions, Usage};
 pub use slips::{NameList, Slips};

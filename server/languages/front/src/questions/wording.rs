@@ -4,6 +4,7 @@ use lam_analysis::Cycle;
 use lam_base::wording::listed;
 use lam_base::{Chain, Related, Span};
 use lam_model::{FunctionId, NameId};
+use rustc_hash::FxHashMap;
 
 use crate::ItemId;
 
@@ -39,7 +40,7 @@ pub trait Wording {
     }
 
     /// The wait that starts at an offset of an item, if words say more than its source does: "the
-    /// receiver gets the result of B.n from the argument". Backticks mark code.
+    /// receiver blocks until it gets the result of B.n from the argument". Backticks mark code.
     fn wait_in_words(&self, _item: ItemId, _offset: u32) -> Option<String> {
         None
     }
@@ -57,6 +58,11 @@ pub trait Wording {
     /// The class of an object that an item creates in a fresh name.
     fn class_created_in(&self, _item: ItemId, _name: &str) -> Option<&str> {
         None
+    }
+
+    /// For the names of an item that stand for objects, the class of one of those.
+    fn classes(&self, _item: ItemId) -> FxHashMap<&str, &str> {
+        FxHashMap::default()
     }
 }
 

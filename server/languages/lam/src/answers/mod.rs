@@ -3,6 +3,7 @@
 mod definitions;
 mod editing;
 mod lowering;
+mod rearranging;
 mod slips;
 mod typing;
 mod wording;

@@ -54,7 +54,7 @@ impl Narrator<'_> {
             (Some(class), member) => format!("{class}.{member}"),
             (None, _) => "main".to_owned(),
         };
-        (Chain { definition, steps, truncated: cycle.truncated, entry }, related)
+        (Chain { definition, steps, truncated: cycle.truncated, entry, classes: Default::default() }, related)
     }
 
     /// Different cogs read differently: the second that is called `left` is `left#2`.

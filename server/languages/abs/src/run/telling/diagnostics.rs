@@ -75,6 +75,7 @@ impl EndedRun<'_> {
             steps,
             truncated: false,
             entry,
+            classes: Default::default(),
         };
         let diagnostic =
             Diagnostic::new(Code::Circularity, first.place, format!("deadlock: {}", chain.headline()));

@@ -73,7 +73,10 @@ impl<'a> CycleAtoms<'a> {
 
     /// The text at a place, short enough for a menu.
     pub(super) fn quoted(&self, place: Place) -> String {
-        format!("`{}`", excerpt(&self.snapshot.slice(place)))
+        let text = self.snapshot.slice(place);
+        let (whole, call) = (excerpt(&text), self.snapshot.front.short_call(&text));
+        let is_cut = whole.contains('…') && call.len() < text.len();
+        format!("`{}`", if is_cut { excerpt(call.trim_start_matches(['(', ' '])) } else { whole })
     }
 }
 

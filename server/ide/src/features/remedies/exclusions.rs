@@ -16,8 +16,14 @@ pub(super) fn exclusions<'a>(
             .filter(|other| other.frame == one.frame)
             .map(move |other| (one, other))
     });
-    pairs.filter_map(|(one, other): (&CycleAtom, &CycleAtom)| {
+    // Many atoms can lie under the same two operands.
+    let mut seen = Vec::new();
+    pairs.filter_map(move |(one, other): (&CycleAtom, &CycleAtom)| {
         let together = language.together(one.item, [one.span.min(other.span), one.span.max(other.span)])?;
+        if seen.contains(&(one.item, together)) {
+            return None;
+        }
+        seen.push((one.item, together));
         exclusion(cycle, one.item, together)
     })
 }

@@ -8,7 +8,7 @@ mod swaps;
 mod tests;
 
 use lam_analysis::{Analysis, Cycle, CycleKind, Verdict, has_cycle_through};
-use lam_base::{Code, Control, Diagnostic, Edit, Place};
+use lam_base::{Code, Control, Diagnostic, Place};
 use lam_model::{AtomId, Node};
 
 use self::candidate::{Candidate, CycleAtoms};
@@ -56,8 +56,8 @@ pub fn remedies(
             is_preferred: false,
         })
     };
-    let swaps = distinct(swaps::swaps(rearranging, &atoms)).take(trials).filter_map(fix);
-    let exclusions = distinct(exclusions::exclusions(rearranging, &atoms)).take(trials).filter_map(fix);
+    let swaps = swaps::swaps(rearranging, &atoms).take(trials).filter_map(fix);
+    let exclusions = exclusions::exclusions(rearranging, &atoms).take(trials).filter_map(fix);
     swaps.take(MOST_FIXES).chain(exclusions.take(MOST_FIXES)).collect()
 }
 
@@ -69,16 +69,6 @@ fn cycle_of<'a>(snapshot: &Snapshot, analysis: &'a Analysis, diagnostic: &Diagno
         cycle.kind == CycleKind::Circularity
             && origins.of(cycle.function()).atom(cycle.route(&cycle.steps[0])[0].1) == diagnostic.place
             && describe_cycle(snapshot, analysis, cycle).message == diagnostic.message
-    })
-}
-
-/// A recursion passes one place many times.
-fn distinct(candidates: impl Iterator<Item = Candidate>) -> impl Iterator<Item = Candidate> {
-    let mut seen: Vec<Vec<Edit>> = Vec::new();
-    candidates.filter(move |candidate| {
-        let is_new = !seen.contains(&candidate.edits);
-        seen.extend(is_new.then(|| candidate.edits.clone()));
-        is_new
     })
 }
 

@@ -3,6 +3,7 @@
 use lam_base::wording::shortened;
 use lam_base::{Edit, Span};
 use lam_front::Rearranging;
+use rustc_hash::FxHashSet;
 
 use super::candidate::{Candidate, CycleAtom, CycleAtoms};
 
@@ -11,8 +12,11 @@ pub(super) fn swaps<'a>(
     language: &'a dyn Rearranging,
     cycle: &'a CycleAtoms,
 ) -> impl Iterator<Item = Candidate> {
-    let swap = |atom: &CycleAtom| {
+    // A recursion passes one place many times.
+    let mut seen = FxHashSet::default();
+    let swap = move |atom: &'a CycleAtom| {
         let [from, to] = atom.ends.as_ref().filter(|[from, to]| from != to)?;
+        seen.insert((atom.item, atom.span, from.min(to), from.max(to))).then_some(())?;
         let (item, parts) = (cycle.snapshot.item(atom.item), language.swappable(atom.item, atom.span));
         // With a name that is passed twice, a swap of one would not turn the wait round.
         let only = |name: &str| {

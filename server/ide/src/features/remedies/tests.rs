@@ -169,3 +169,35 @@ fn contracts_swap_whole_records_and_get_a_choice() {
     "#]],
     );
 }
+
+#[test]
+fn a_long_call_is_named_without_its_records() {
+    let [there, back] =
+        [("a", "b"), ("b", "a")].map(|(x, y)| format!("A!pay: '{x}[]( '{y}[] ) -> 'the_result_of_{x}"));
+    check(
+        &format!("{ACCOUNT}($0{there} || {back})"),
+        expect![[r#"
+        Make `'b` wait for `'a` instead: swap them in `A!pay`
+            "Main.main": (A!pay: 'b[]( 'a[] ) -> 'the_result_of_a || A!pay: 'b[]( 'a[] ) -> 'the_result_of_b)
+        Make `'a` wait for `'b` instead: swap them in `A!pay`
+            "Main.main": (A!pay: 'a[]( 'b[] ) -> 'the_result_of_a || A!pay: 'a[]( 'b[] ) -> 'the_result_of_b)
+        Let only one of `A!pay` and `A!pay` run: join them with `+`
+            "Main.main": (A!pay: 'a[]( 'b[] ) -> 'the_result_of_a + A!pay: 'b[]( 'a[] ) -> 'the_result_of_b)
+    "#]],
+    );
+}
+
+#[test]
+fn a_place_that_a_recursion_passes_again_is_tried_once() {
+    check(
+        "ring(a, b, c) = $0(a, b) & ring(b, c, a)",
+        expect![[r#"
+        Make `a` wait for `b` instead: swap them in `ring(b, c, a)`
+            ring(a, b, c) = (a, b) & ring(a, c, b)
+        Make `c` wait for `b` instead: swap them in `ring(b, c, a)`
+            ring(a, b, c) = (a, b) & ring(c, b, a)
+        Let only one of `(a, b)` and `ring(b, c, a)` run: join them with `+`
+            ring(a, b, c) = (a, b) + ring(b, c, a)
+    "#]],
+    );
+}

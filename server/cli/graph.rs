@@ -54,7 +54,24 @@ enum Format {
     Dot,
 }
 
+/// The extensions of pictures and graphs that lam does not write. Any other name gets SVG.
+const OTHER_FORMATS: &str = "apng avif bmp d2 dia docx drawio emf eps fig gexf gif gml graphml gz heic heif ico jfif \
+jp2 jpe jpeg jpg json jxl mermaid mmd odg pbm pdf pgf pgm plantuml png pnm ppm pptx ps psd puml svgz tex tga tif tiff \
+tikz vsdx wbmp webp wmf xpm zip";
+
 impl Format {
+    /// The format that a file's name asks for.
+    fn of_name(output: &Path) -> Result<Self, Failure> {
+        let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        if OTHER_FORMATS.split(' ').any(|other| other == extension) {
+            return Err(Failure::Message(format!(
+                "cannot write {}: the formats are SVG (.svg) and DOT (.dot, .gv), not .{extension}",
+                output.display()
+            )));
+        }
+        Ok(if extension == "dot" || extension == "gv" { Self::Dot } else { Self::Svg })
+    }
+
     fn render(self, graph: &Picture<Place>) -> String {
         match self {
             Self::Svg => graph.svg().text,
@@ -66,8 +83,8 @@ impl Format {
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let output = arguments.output.as_deref().filter(|&path| path != "-");
     output.map_or(Ok(()), |output| refuse_to_overwrite_a_program(output, &arguments.file))?;
-    let is_named_dot = output.and_then(Path::extension).is_some_and(|end| end == "dot" || end == "gv");
-    let format = arguments.format.unwrap_or(if is_named_dot { Format::Dot } else { Format::Svg });
+    let named_format = output.map_or(Ok(Format::Svg), Format::of_name)?;
+    let format = arguments.format.unwrap_or(named_format);
     if arguments.schedule && format == Format::Dot {
         return Err(Failure::Message(
             "--schedule draws only SVG, since Graphviz has no sequence diagrams".to_owned(),

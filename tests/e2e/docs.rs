@@ -144,3 +144,9 @@ fn the_example_files_have_the_verdicts_that_their_comments_promise() {
         ]
     );
 }
+
+#[test]
+fn the_example_files_are_formatted() {
+    let output = Folder::new().lam(&["fmt", "--check", root().join("examples").to_str().unwrap()]);
+    assert_eq!((output.code, output.both_streams().as_str()), (0, ""));
+}

@@ -167,3 +167,21 @@ fn the_output_goes_to_a_file_but_never_over_a_program() {
     }
     assert_eq!([read("b.lam"), read("plain")], [BANK; 2]);
 }
+
+#[test]
+fn a_name_that_asks_for_another_format_is_refused() {
+    let folder = Folder::new().with("a.lam", BANK);
+    for name in ["x.png", "x.PNG", "x.pdf", "x.jpg", "x.svgz", "x.svg.gz", "x.json"] {
+        for options in [&[][..], &["--calls"], &["--format", "dot"]] {
+            let output = folder.lam(&[&["graph", "a.lam", "-o", name], options].concat());
+            assert_eq!(output.code, 2, "{name}");
+            assert_contains(&output.stderr, "the formats are SVG (.svg) and DOT (.dot, .gv)");
+            assert!(!folder.path().join(name).exists());
+        }
+    }
+    for (name, format) in [("png", "svg"), ("x.v2", "svg"), ("x.html", "svg"), ("x.png.svg", "svg"), ("X.GV", "dot")] {
+        assert_eq!(folder.lam(&["graph", "a.lam", "-o", name]).both_streams(), "");
+        let written = std::fs::read_to_string(folder.path().join(name)).unwrap();
+        assert_eq!(written, drawn(BANK, &["--format", format]));
+    }
+}

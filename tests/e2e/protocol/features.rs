@@ -199,8 +199,20 @@ fn completion_has_snippets_only_if_they_are_understood() {
     let list = client.request("textDocument/completion", at(CONTRACTS_URI, (1, 15)));
     assert_eq!(
         each(&list["items"], "/textEdit/newText"),
-        json!(["C!m: ${1:'a}[]( ${2:'b}, ${1:'a}[] ) -> ${3:'r}"])
+        json!([
+            "C!m: ${1:'a}[]( ${2:'b}, ${1:'a}[] ) -> ${3:'r}",
+            "${1:Class}!${2:method}: '${3:callee}[](${4:}) -> '${5:result}",
+            "${1:Class}!${2:method}: '${3:callee}[](${4:}) -> '${5:result}.('${6:this}, '${3:callee})",
+            "${1:Class}!${2:method}: '${3:callee}[](${4:}) -> '${5:result}.('${6:this}, '${3:callee})@",
+        ])
     );
+}
+
+#[test]
+fn templates_are_only_for_clients_with_snippets() {
+    let labels = |mut client| each(&ask(&mut client, "completion", (0, 8), json!({}))["items"], "/label");
+    assert_eq!(labels(modern("main = a")), json!(["wait", "await"]));
+    assert_eq!(labels(plain("main = a")), json!([]));
 }
 
 #[test]

@@ -57,7 +57,7 @@ testOn("free.lam", "an untitled buffer takes a snippet and is checked", async (c
   await code.pick("Lam");
   await code.sees(code.verdict, /Deadlock-free/);
   await code.command("Snippets: Insert Snippet");
-  await code.pick("main");
+  await code.pick("Main");
   await code.sees(".view-line", /main = 0/);
   await code.press("Delete");
   await code.type("(a, a)");

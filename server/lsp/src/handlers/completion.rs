@@ -1,4 +1,4 @@
-use lam_front::{SnippetPart, WordKind};
+use lam_front::{SnippetPart, Template, WordKind};
 use lam_ide::features::{self, Completion};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
@@ -15,7 +15,12 @@ pub(crate) async fn completion(
             let (client, range) = (&view.capabilities, view.range(list.place));
             let item = |(index, completion): (usize, Completion)| {
                 let is_snippet = client.snippets && !completion.arguments.is_empty();
-                let text = if is_snippet { snippet(&completion) } else { completion.label.clone() };
+                let text = match is_snippet {
+                    true => snippet(
+                        [SnippetPart::Text(&completion.label)].into_iter().chain(completion.arguments),
+                    ),
+                    false => completion.label.clone(),
+                };
                 CompletionItem {
                     label: completion.label,
                     kind: Some(match completion.kind {
@@ -42,17 +47,32 @@ pub(crate) async fn completion(
                     ..CompletionItem::default()
                 }
             };
-            let items = list.items.into_iter().enumerate().map(item).collect();
+            let mut items: Vec<_> = list.items.into_iter().enumerate().map(item).collect();
+            for template in list.templates.iter().filter(|_| client.snippets) {
+                items.push(template_item(template, range, items.len()));
+            }
             CompletionResponse::List(CompletionList { is_incomplete: list.is_incomplete, items })
         }))
     };
     session.documents.read(&at.text_document.uri, answer).await
 }
 
-fn snippet(completion: &Completion) -> String {
+fn template_item(template: &Template, range: Range, index: usize) -> CompletionItem {
+    CompletionItem {
+        label: template.keyword.to_owned(),
+        kind: Some(CompletionItemKind::SNIPPET),
+        detail: Some(template.description.to_owned()),
+        sort_text: Some(format!("{index:03}")),
+        insert_text_format: Some(InsertTextFormat::SNIPPET),
+        text_edit: Some(TextEdit::new(range, snippet(template.parts())).into()),
+        ..CompletionItem::default()
+    }
+}
+
+fn snippet<'a>(parts: impl Iterator<Item = SnippetPart<'a>>) -> String {
     let escaped = |text: &str| text.replace('\\', r"\\").replace('$', r"\$").replace('}', r"\}");
-    let (mut snippet, mut blanks) = (escaped(&completion.label), Vec::new());
-    for &part in &completion.arguments {
+    let (mut snippet, mut blanks) = (String::new(), Vec::new());
+    for part in parts {
         match part {
             SnippetPart::Text(text) => snippet += &escaped(text),
             SnippetPart::Blank(name) => {

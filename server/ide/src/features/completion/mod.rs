@@ -1,10 +1,10 @@
-//! Completion of functions, and of the names in scope.
+//! Completion of functions, of the names in scope, and of the forms of the language.
 
 #[cfg(test)]
 mod tests;
 
 use lam_base::{Markup, Place, Point};
-use lam_front::{CallTemplate, Declared, Scoping, SnippetPart, Suggestions, Typing, WordKind};
+use lam_front::{CallTemplate, Declared, Scoping, SnippetPart, Suggestions, Template, Typing, WordKind};
 
 use super::mentions::{comment, one_line};
 use super::occurrences::name_uses;
@@ -21,6 +21,8 @@ pub struct Completions<'a> {
     pub place: Place,
     /// The likelier ones first.
     pub items: Vec<Completion<'a>>,
+    /// They come after the items, in editors that have snippets.
+    pub templates: &'static [Template],
     /// Whether the list depends on what has been typed, and so must be asked for again.
     pub is_incomplete: bool,
 }
@@ -40,7 +42,12 @@ pub fn completions(snapshot: &Snapshot, cursor: Point) -> Option<Completions<'_>
         return scoping.suggestions(cursor).map(|found| of_declared(scoping, found));
     }
     let typing = snapshot.front.typing_at(cursor)?;
-    let mut list = Completions { place: typing.word, items: Vec::new(), is_incomplete: false };
+    let mut list = Completions {
+        place: typing.word,
+        items: Vec::new(),
+        templates: typing.templates,
+        is_incomplete: false,
+    };
     if typing.allows_name {
         add_names(snapshot, &typing, &mut list);
     }
@@ -65,6 +72,7 @@ fn of_declared<'a>(scoping: &dyn Scoping, mut found: Suggestions<'a>) -> Complet
     Completions {
         place: found.word,
         items: found.names.iter().take(MOST).map(|it| completion(it)).collect(),
+        templates: &[],
         is_incomplete,
     }
 }

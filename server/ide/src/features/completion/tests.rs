@@ -68,6 +68,55 @@ fn cogs_are_offered_in_records_and_waits() {
     check("\"D.n\": 'a[]() -> 'r { C!m: 'a[ f: 'b; $0", &[]);
 }
 
+#[track_caller]
+fn check_templates(source: &str, expected: &[&str]) {
+    let fixture = Fixture::new(source);
+    let templates = completions(&fixture.snapshot, fixture.cursor).map_or(&[][..], |list| list.templates);
+    assert_eq!(templates.iter().map(|it| it.keyword).collect::<Vec<_>>(), expected, "in {source}");
+}
+
+#[test]
+fn templates_are_offered_where_their_form_can_start() {
+    for source in ["$0", "de$0", "f() = 0\nde$0", "f() = 0\n\n$0\nmain = 0", "f() = (a, b)\r\n  r$0\r\n"] {
+        check_templates(source, &["def", "rec", "main"]);
+    }
+    for body in ["$0", "a$0", "(a, b) &\n  w$0\n", "0 + a$0 & (a, b)"] {
+        check_templates(&format!("main = {body}"), &["wait", "await"]);
+    }
+    check_templates(&format!("{METHODS}me$0"), &["method", "main"]);
+    for end in ["\"Main.main\": a$0", "\"D.n\": 'a[]() -> 'r { 0; g$0 }"] {
+        check_templates(&format!("{METHODS}{end}"), &["async", "get", "await"]);
+    }
+}
+
+#[test]
+fn no_template_is_offered_where_a_name_is_typed() {
+    for end in [
+        "main = f(a$0, y)",
+        "main = f(x, w$0)",
+        "main = f(\n  x,\n  a$0\n)",
+        "main = (a$0, wanted)",
+        "main = (x, a$0",
+        "main = a$0(x, y)",
+        "d$0(x, y) = 0",
+        "g(r$0, y) = 0",
+        "g(\n  r$0\n) = 0",
+        "// d$0",
+    ] {
+        check_templates(&format!("f(x, y) = 0\n{end}"), &[]);
+    }
+    for call in ["C!m: 'a[]( a$0 )", "C!m: 'a$0[]()", "C!m: 'a[\n g$0\n]", "('a$0,'b)", "A$0!method: 'a[]()"]
+    {
+        check_templates(&format!("{METHODS}\"Main.main\": {call}"), &[]);
+    }
+}
+
+#[test]
+fn no_call_is_offered_for_the_first_name_of_a_pair() {
+    check("transfer(x, y) = 0\nmain = (t$0, wanted)", &["wanted"]);
+    check(&format!("{METHODS}\"Main.main\": ($0,'b)"), &["'b"]);
+}
+
 #[test]
 fn long_lists_are_filtered_and_follow_edits() {
     let definitions: String = (0..500).map(|k| format!("Step{k}() = 0\n")).collect();

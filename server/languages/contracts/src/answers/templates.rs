@@ -1,9 +1,36 @@
 //! The text that completions and quick fixes write.
 
 use lam_base::Span;
-use lam_front::{SnippetPart, distinct};
+use lam_front::{SnippetPart, Template, distinct};
 
 use crate::syntax::{Interface, MethodItem};
+
+pub(super) const ENTRIES: &[Template] = &[
+    Template {
+        keyword: "method",
+        description: "A method's contract",
+        text: "\"‹Class›.‹method›\": '‹this›[](‹›) -> '‹result› { ‹0› }",
+    },
+    Template { keyword: "main", description: "The main block's contract", text: "\"Main.main\": ‹0›" },
+];
+
+pub(super) const CALLS: &[Template] = &[
+    Template {
+        keyword: "async",
+        description: "An asynchronous call",
+        text: "‹Class›!‹method›: '‹callee›[](‹›) -> '‹result›",
+    },
+    Template {
+        keyword: "get",
+        description: "An asynchronous call that is waited for with the lock held",
+        text: "‹Class›!‹method›: '‹callee›[](‹›) -> '‹result›.('‹this›, '‹callee›)",
+    },
+    Template {
+        keyword: "await",
+        description: "An asynchronous call that is waited for with the lock released",
+        text: "‹Class›!‹method›: '‹callee›[](‹›) -> '‹result›.('‹this›, '‹callee›)@",
+    },
+];
 
 /// A call is asynchronous, unless a dot has been typed after its class.
 pub(super) fn call_target(name: &str, typed: &str) -> String {

@@ -3,6 +3,7 @@
 use lam_front::parsing::TokenKind::*;
 use lam_front::{Cursor, Definitions, OpenCall, Typing};
 
+use super::templates::{CALLS, ENTRIES};
 use crate::recovery::{body_start, call_targets, entry_name};
 use crate::resolved::ResolvedContracts;
 use crate::syntax::Method;
@@ -11,6 +12,10 @@ use crate::syntax::Method;
 pub(super) const WORD_MARKS: [char; 4] = ['!', '.', '\'', '′'];
 
 pub(super) fn typing<'a>(cursor: &Cursor<'a, Method>) -> Option<Typing<'a>> {
+    in_body(cursor).or_else(|| cursor.new_definition(ENTRIES))
+}
+
+fn in_body<'a>(cursor: &Cursor<'a, Method>) -> Option<Typing<'a>> {
     let body = cursor.before.get(body_start(cursor.item, &cursor.before)..)?;
     let mut open = Vec::new();
     for token in body {
@@ -29,12 +34,14 @@ pub(super) fn typing<'a>(cursor: &Cursor<'a, Method>) -> Option<Typing<'a>> {
             (true, false)
         }
         // This `(` starts a wait or a group.
-        (OpenParen, _) => (true, true),
+        (OpenParen, _) => (true, !cursor.is_before_comma()),
         _ => return None,
     };
     let Cursor { id: item, word, typed, rest, .. } = *cursor;
     let function_prefix = (allows_call && !typed.starts_with('\'')).then(|| entry_name(typed));
-    Some(Typing { item, word, typed, allows_name, function_prefix, has_arguments: rest.starts_with(':') })
+    let has_arguments = rest.starts_with(':');
+    let templates = if allows_name || has_arguments { &[] } else { CALLS };
+    Some(Typing { item, word, typed, allows_name, function_prefix, has_arguments, templates })
 }
 
 /// Calls do not nest, so only the last one can be open. Its parameters are the receiver, the

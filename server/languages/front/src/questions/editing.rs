@@ -7,7 +7,7 @@ use super::{Occurrence, Symbol};
 use crate::ItemId;
 
 pub trait Editing {
-    /// What the grammar allows at a cursor. Nothing in a header or a comment.
+    /// What the grammar allows at a cursor. Nothing within a header or a comment.
     fn typing_at(&self, _cursor: Point) -> Option<Typing<'_>> {
         None
     }
@@ -78,6 +78,25 @@ pub struct Typing<'a> {
     pub function_prefix: Option<String>,
     /// Whether arguments follow the word already.
     pub has_arguments: bool,
+    /// The forms that can start here. There must be none where a name can stand: a new name may be
+    /// the start of a keyword, and the Tab that is meant for the next argument would accept the form.
+    pub templates: &'static [Template],
+}
+
+/// A form of the language, which an editor with snippets writes for a keyword.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Template {
+    pub keyword: &'static str,
+    pub description: &'static str,
+    /// With each blank between `‹` and `›`.
+    pub text: &'static str,
+}
+
+impl Template {
+    pub fn parts(&self) -> impl Iterator<Item = SnippetPart<'static>> + use<> {
+        let kinds = [SnippetPart::Text, SnippetPart::Blank].into_iter().cycle();
+        self.text.split(['‹', '›']).zip(kinds).map(|(text, kind)| kind(text))
+    }
 }
 
 pub struct CallTemplate<'a> {

@@ -15,7 +15,7 @@ mod wording;
 pub use allowing::Allowing;
 pub use conduct::{Activity, ActivityKind, Behaviour, Conduct, NamedCog, Partner, WholeType};
 pub use definitions::{Definitions, Occurrence, OutlineKind, OutlineMember, Symbol};
-pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Typing, Word, WordKind};
+pub use editing::{CallTemplate, Editing, OpenCall, SnippetPart, Template, Typing, Word, WordKind};
 pub use items::{Delimiter, ItemView, Items};
 pub use lowering::{Lowering, Origins, Phase, Printable, Refusal};
 pub use rearranging::{Rearranging, Together};

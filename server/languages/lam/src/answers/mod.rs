@@ -5,5 +5,6 @@ mod editing;
 mod lowering;
 mod rearranging;
 mod slips;
+mod templates;
 mod typing;
 mod wording;

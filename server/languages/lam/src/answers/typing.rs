@@ -4,6 +4,7 @@ use lam_base::Span;
 use lam_front::parsing::TokenKind::{Ampersand, Comma, Equals, Name, OpenParen, Plus, Semicolon};
 use lam_front::{Cursor, Typing};
 
+use super::templates::{DEFINITIONS, TERMS};
 use crate::syntax::{Head, LamTree, definition_of};
 
 /// A `(` that only names and commas follow.
@@ -25,11 +26,15 @@ pub(super) fn open_list(cursor: &Cursor<LamTree>) -> Option<OpenList> {
 }
 
 pub(super) fn typing<'a>(cursor: &Cursor<'a, LamTree>) -> Option<Typing<'a>> {
+    in_body(cursor).or_else(|| cursor.new_definition(DEFINITIONS))
+}
+
+fn in_body<'a>(cursor: &Cursor<'a, LamTree>) -> Option<Typing<'a>> {
     let previous = cursor.before.last()?.kind;
     let (allows_name, allows_call) = match open_list(cursor) {
         Some(_) if previous == Name => return None,
         // This `(` starts a pair or a group.
-        Some(OpenList { function: None, commas: 0 }) => (true, true),
+        Some(OpenList { function: None, commas: 0 }) => (true, !cursor.is_before_comma()),
         Some(_) => (true, false),
         // A tuple's main lam starts with its comma.
         None if previous == Comma && cursor.before.len() == 1 => (false, true),
@@ -38,5 +43,7 @@ pub(super) fn typing<'a>(cursor: &Cursor<'a, LamTree>) -> Option<Typing<'a>> {
     };
     let Cursor { id: item, word, typed, rest, .. } = *cursor;
     let function_prefix = (allows_call && !typed.starts_with('\'')).then(|| typed.to_owned());
-    Some(Typing { item, word, typed, allows_name, function_prefix, has_arguments: rest.starts_with('(') })
+    let has_arguments = rest.starts_with('(');
+    let templates = if allows_name || has_arguments { &[] } else { TERMS };
+    Some(Typing { item, word, typed, allows_name, function_prefix, has_arguments, templates })
 }

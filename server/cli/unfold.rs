@@ -18,7 +18,7 @@ pub(crate) struct Arguments {
     /// Unfold a call of this function, or of this method as Class.method [default: main]
     function: Option<String>,
 
-    /// How many unfoldings to show [default: up to the paper's saturated state]
+    /// How many unfoldings to show [default: up to the paper's saturated state, and on to the first circularity]
     #[arg(long, value_name = "N")]
     steps: Option<usize>,
 
@@ -36,7 +36,7 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     let start = arguments.function.as_deref().map_or(UnfoldFrom::Main, UnfoldFrom::Named);
-    let options = TraceOptions { steps: arguments.steps, histories: arguments.histories };
+    let options = TraceOptions { steps: arguments.steps, histories: arguments.histories, is_brief: false };
     print_or_refuse(&arguments.file, &arguments.options, |front, text| {
         let unfolding = unfolding(front, start, options, arguments.budget, &Control::default())?;
         *text = unfolding.text;

@@ -267,3 +267,30 @@ fn an_editor_gets_the_same_unfolding() {
         "not open",
     );
 }
+
+#[test]
+fn an_editor_is_told_where_the_first_circularity_is() {
+    const URI: &str = "file:///late.lam";
+    let text = include_str!("../../examples/late.lam");
+    let mut client = Client::start();
+    client.open(URI, text);
+    client.outcome(URI);
+    let answer = client.request("lam/unfold", json!({ "textDocument": { "uri": URI } }));
+    assert_eq!(answer["text"], printed("unfold", text, &[]));
+    let line = |end: &str| answer["circularity"][end]["line"].as_u64().unwrap() as usize;
+    let lines: Vec<_> = answer["text"].as_str().unwrap().lines().collect();
+    assert_eq!(lines[line("start")..line("end")], ["  ▸ first circularity: (a, b) & (b, c) & (c, a)"]);
+}
+
+/// The exact analysis and the unfolding must agree on whether there is a circularity.
+#[test]
+fn the_unfolding_of_a_circular_program_never_ends_without_saying_so() {
+    for Case { path, text, expected } in own_lams() {
+        let output = lam("unfold", &text, &["main"]);
+        if output.code == 0 {
+            let says_so =
+                ["▸ first circularity", "There is a circularity"].map(|it| output.stdout.contains(it));
+            assert_eq!(says_so.contains(&true), expected["verdict"] == "circular", "{path:?}");
+        }
+    }
+}

@@ -15,6 +15,8 @@ pub(crate) struct Evaluation<'a> {
     unsaturated: usize,
     /// Every invocation before this one is evaluated.
     pending: usize,
+    /// Whether [`Self::next_in_turn`] has met the saturated state.
+    pub is_past_saturation: bool,
 }
 
 /// The last part of an invocation's history, from where it entered its own recursion.
@@ -38,7 +40,8 @@ impl<'a> Evaluation<'a> {
     ) -> Result<Self, Interrupt> {
         let (state, runs) =
             (State::new(listing, root, meter)?, vec![Run { entry: InvocationId::ROOT, length: 0 }]);
-        let mut evaluation = Self { state, recursions, runs, unsaturated: 0, pending: 0 };
+        let mut evaluation =
+            Self { state, recursions, runs, unsaturated: 0, pending: 0, is_past_saturation: false };
         evaluation.follow(InvocationId::ROOT);
         Ok(evaluation)
     }
@@ -97,6 +100,13 @@ impl<'a> Evaluation<'a> {
             (self.pending..self.runs.len()).map(InvocationId::new).find(|&id| self.state.is_pending(id));
         self.pending = next.map_or(self.runs.len(), InvocationId::index);
         next
+    }
+
+    /// The invocation to evaluate next: the paper's choice up to the saturated state, and then the oldest.
+    pub(crate) fn next_in_turn(&mut self) -> Option<InvocationId> {
+        let unsaturated = if self.is_past_saturation { None } else { self.next_unsaturated() };
+        self.is_past_saturation = unsaturated.is_none();
+        unsaturated.or_else(|| self.next_pending())
     }
 
     /// Evaluates invocations until the state is saturated. A nonlinear recursion runs the budget out.

@@ -179,7 +179,9 @@ fn a_name_that_asks_for_another_format_is_refused() {
             assert!(!folder.path().join(name).exists());
         }
     }
-    for (name, format) in [("png", "svg"), ("x.v2", "svg"), ("x.html", "svg"), ("x.png.svg", "svg"), ("X.GV", "dot")] {
+    for (name, format) in
+        [("png", "svg"), ("x.v2", "svg"), ("x.html", "svg"), ("x.png.svg", "svg"), ("X.GV", "dot")]
+    {
         assert_eq!(folder.lam(&["graph", "a.lam", "-o", name]).both_streams(), "");
         let written = std::fs::read_to_string(folder.path().join(name)).unwrap();
         assert_eq!(written, drawn(BANK, &["--format", format]));

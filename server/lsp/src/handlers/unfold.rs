@@ -7,7 +7,7 @@ use lam_base::Control;
 use lam_paper::{TraceOptions, UnfoldFrom, unfolding};
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
+use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
 
 use crate::errors::request_failed;
 use crate::session::Session;
@@ -24,6 +24,9 @@ pub(crate) struct UnfoldParams {
 #[derive(Serialize)]
 pub(crate) struct UnfoldResponse {
     text: String,
+    /// The whole lines of the text that give the first circularity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    circularity: Option<Range>,
 }
 
 /// Cancelling a request only drops its future, which would leave the blocking thread at work.
@@ -41,12 +44,14 @@ pub(crate) async fn unfold(session: &Session, params: UnfoldParams) -> Result<Un
     let _guard = CancelOnDrop(control.clone());
     let answer = move |view: &View| {
         let start = position.map_or(UnfoldFrom::Main, |position| UnfoldFrom::At(view.point(position)));
-        let options = TraceOptions { steps: None, histories: histories.unwrap_or(false) };
-        // The user's budget is not used, because a larger one would give more text than an editor can show.
+        let options = TraceOptions { steps: None, histories: histories.unwrap_or(false), is_brief: true };
+        // The user's budget is for verdicts. A small one would not pay for the text.
         let unfolding =
             unfolding(view.snapshot.lowering(), start, options, DEFAULT_BUDGET, &control).map_err(failure)?;
         let ending = unfolding.stopped.map(|reason| format!("\n… {reason}\n")).unwrap_or_default();
-        Ok(Some(UnfoldResponse { text: unfolding.text + &ending }))
+        let line = |number: usize| Position::new(number as u32, 0);
+        let circularity = unfolding.circularity.map(|lines| Range::new(line(lines.start), line(lines.end)));
+        Ok(Some(UnfoldResponse { text: unfolding.text + &ending, circularity }))
     };
     session
         .documents

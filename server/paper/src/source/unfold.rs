@@ -1,7 +1,9 @@
 //! The trace of the operational semantics, from `main` or from one function.
 
+use std::ops::Range;
+
 use lam_base::wording::{listed, shortened};
-use lam_base::{Control, Meter, Point};
+use lam_base::{Control, Point};
 use lam_front::{Lowering, Refusal, listing, similar_function};
 use lam_model::FunctionId;
 
@@ -22,6 +24,8 @@ pub enum UnfoldFrom<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unfolding {
     pub text: String,
+    /// The lines that give the first circularity, counted from 0.
+    pub circularity: Option<Range<usize>>,
     /// Why the text ends early.
     pub stopped: Option<String>,
 }
@@ -37,12 +41,12 @@ pub fn unfolding(
     let source = root_of(front, start)?;
     let listing = front.readable(listing(front, &[source])?, Some(source));
     let root = listing.ids().find(|&id| listing[id].source == source).ok_or(Refusal::Invalid)?;
-    let trace = trace(listing, root, options, &mut Meter::new(budget, control));
+    let trace = trace(listing, root, options, budget, control);
     let stopped = trace.stopped.map(|(interrupt, step)| {
         let state = if step == 0 { "the initial state".to_owned() } else { format!("unfolding {step}") };
         format!("stopped at {state}: {}", interrupt.in_words(budget))
     });
-    Ok(Unfolding { text: trace.text, stopped })
+    Ok(Unfolding { text: trace.text, circularity: trace.circularity, stopped })
 }
 
 /// Of a method, it is the half for while it runs, unless the name ends in `.later`.

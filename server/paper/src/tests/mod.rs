@@ -1,6 +1,7 @@
 //! The paper's worked examples. Its mutations and sinks are tested beside `Mutation`.
 
 mod engine;
+mod first_circularity;
 mod semantics;
 mod text;
 mod transformations;

@@ -1,4 +1,6 @@
 use expect_test::expect;
+use lam_analysis::DEFAULT_BUDGET;
+use lam_base::Control;
 use lam_model::NameId;
 
 use super::{FIGURE_1, FLH, listing, metered};
@@ -8,7 +10,8 @@ use crate::trace::{TraceOptions, trace};
 fn traced(text: &str, steps: Option<usize>, histories: bool) -> String {
     let listing = listing(text);
     let main = listing.main.unwrap();
-    let trace = metered(|meter| trace(listing, main, TraceOptions { steps, histories }, meter));
+    let options = TraceOptions { steps, histories, is_brief: false };
+    let trace = trace(listing, main, options, DEFAULT_BUDGET, &Control::default());
     assert_eq!(trace.stopped, None);
     trace.text
 }

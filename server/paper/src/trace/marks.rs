@@ -3,6 +3,7 @@
 use lam_base::Interrupt;
 use lam_model::{Node, Pair};
 
+use super::lookahead::Ahead;
 use super::notation::{history, joined};
 use super::page::{Page, words};
 use super::tracer::Tracer;
@@ -100,9 +101,16 @@ pub(super) fn mark_circularity(tracer: &mut Tracer, page: &mut Page) -> Result<(
     let Some(mut circularity) = find_circularity(&term.lam, page.meter)? else { return Ok(()) };
     tracer.first_circular = Some(tracer.step);
     start_at_oldest(&term.lam, &mut circularity);
-    let pairs = circularity.iter().zip(term.origins_of(&circularity));
-    let pairs = pairs.map(|(&atom, (origin, _))| tracer.notation.atom(state, &term, atom, origin));
-    page.fill("  ▸ first circularity:", joined(pairs, "&"))
+    let ellipsis = tracer.ellipsis(circularity.len());
+    circularity.truncate(tracer.most_atoms);
+    let origins: Vec<_> = term.origins_of(&circularity).into_iter().map(|(origin, _)| origin).collect();
+    tracer.notation.add_histories(&tracer.evaluation, origins.iter().copied(), page.meter)?;
+    let pairs = circularity.iter().zip(origins);
+    let pairs = pairs.map(|(&atom, origin)| tracer.notation.atom(state, &term, atom, origin));
+    let start = page.text.len();
+    page.fill("  ▸ first circularity:", joined(pairs, "&").chain(ellipsis))?;
+    page.circularity = Some(start..page.text.len());
+    Ok(())
 }
 
 pub(super) fn mark_saturation(tracer: &mut Tracer, page: &mut Page) -> Result<(), Interrupt> {
@@ -116,18 +124,28 @@ pub(super) fn mark_saturation(tracer: &mut Tracer, page: &mut Page) -> Result<()
     })
 }
 
-pub(super) fn conclude(tracer: &mut Tracer, page: &mut Page) -> Result<(), Interrupt> {
+pub(super) fn first_circularity_in_words(step: usize, is_past_saturation: bool) -> String {
+    match (step, is_past_saturation) {
+        (0, _) => "The initial state has a circularity.".to_owned(),
+        (_, false) => format!("The first circularity appears at unfolding {step}."),
+        (_, true) => format!(
+            "The first circularity appears at unfolding {step}, after the saturated state: the paper misses it."
+        ),
+    }
+}
+
+pub(super) const TOO_LONG: &str = "The rest is too long to show here. `lam unfold` prints it.";
+
+pub(super) const OUT_OF_REACH: &str =
+    "There is a circularity, but too many unfoldings away to reach here. `lam check` shows it.";
+
+pub(super) fn conclude(tracer: &Tracer, ahead: Ahead, page: &mut Page) -> Result<(), Interrupt> {
     write_flattening(tracer, page)?;
     page.line("")?;
     let recursions = tracer.evaluation.recursions;
     let conclusion = match (tracer.first_circular, tracer.first_saturated) {
-        (Some(0), _) => "The initial state has a circularity.".to_owned(),
-        (Some(step), Some(saturated)) if step > saturated => {
-            format!(
-                "The first circularity appears at unfolding {step}, after the saturated state: the paper misses it."
-            )
-        }
-        (Some(step), _) => format!("The first circularity appears at unfolding {step}."),
+        (Some(step), saturated) => first_circularity_in_words(step, saturated.is_some_and(|it| step > it)),
+        (None, _) if matches!(ahead, Ahead::OutOfReach) => OUT_OF_REACH.to_owned(),
         (None, Some(_)) if recursions.groups.is_empty() => "No state has a circularity.".to_owned(),
         (None, Some(_)) => {
             "No circularity so far. One can appear after the saturated state: `lam check` decides.".to_owned()

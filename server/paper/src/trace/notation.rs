@@ -25,12 +25,45 @@ impl Notation {
         id: InvocationId,
         meter: &mut Meter,
     ) -> Result<Vec<NameId>, Interrupt> {
-        let state = &evaluation.state;
-        let definition = &state.listing[state.function(id)];
-        let history = history(evaluation, id, state.ancestors(id).count() - 1, meter)?;
-        meter.spend(history.len() + definition.names.iter().map(|name| 32 + name.len()).sum::<usize>())?;
-        self.histories.insert(id, history);
+        self.add_history(evaluation, id, meter)?;
+        self.add_spellings(&evaluation.state, id, meter)
+    }
+
+    pub(super) fn add_spellings(
+        &mut self,
+        state: &State,
+        id: InvocationId,
+        meter: &mut Meter,
+    ) -> Result<Vec<NameId>, Interrupt> {
+        meter.spend(state.listing[state.function(id)].names.iter().map(|name| 32 + name.len()).sum())?;
         Ok(self.spellings.add(state, id))
+    }
+
+    /// Prepares to write atoms from the bodies of invocations that may have been skipped.
+    pub(super) fn add_histories(
+        &mut self,
+        evaluation: &Evaluation,
+        ids: impl IntoIterator<Item = InvocationId>,
+        meter: &mut Meter,
+    ) -> Result<(), Interrupt> {
+        for id in ids {
+            if self.shows_histories && !self.histories.contains_key(&id) {
+                self.add_history(evaluation, id, meter)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_history(
+        &mut self,
+        evaluation: &Evaluation,
+        id: InvocationId,
+        meter: &mut Meter,
+    ) -> Result<(), Interrupt> {
+        let history = history(evaluation, id, evaluation.state.ancestors(id).count() - 1, meter)?;
+        meter.spend(history.len())?;
+        self.histories.insert(id, history);
+        Ok(())
     }
 
     /// The history of the atoms in the body of an evaluated invocation.

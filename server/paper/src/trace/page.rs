@@ -1,5 +1,7 @@
 //! Text that is wrapped into lines, and paid for by the byte.
 
+use std::ops::Range;
+
 use lam_base::{Interrupt, Meter};
 
 /// The steps for one byte of text. With the default budget, a trace can be two megabytes long.
@@ -10,10 +12,46 @@ const WIDTH: usize = 100;
 /// Joins pieces of text into lines, and pays for each.
 pub(super) struct Page<'m, 'c> {
     pub text: String,
+    /// The bytes of the lines that give the first circularity.
+    pub circularity: Option<Range<usize>>,
+    /// The length of the text up to the last state that has all its marks.
+    pub whole_states: usize,
     pub meter: &'m mut Meter<'c>,
 }
 
-impl Page<'_, '_> {
+impl<'m, 'c> Page<'m, 'c> {
+    pub(super) fn new(meter: &'m mut Meter<'c>) -> Self {
+        Self { text: String::new(), circularity: None, whole_states: 0, meter }
+    }
+
+    /// Lets `write` add about `bytes` at most, and says whether that was enough. What it wrote stays either way.
+    pub(super) fn fits(
+        &mut self,
+        bytes: usize,
+        write: impl FnOnce(&mut Page) -> Result<(), Interrupt>,
+    ) -> Result<bool, Interrupt> {
+        let Self { text, circularity, whole_states, meter } = self;
+        let outcome = meter.attempt((BYTE_COST * bytes) as u64, |meter| {
+            let (taken, marked) = (std::mem::take(text), circularity.take());
+            let mut page = Page { text: taken, circularity: marked, whole_states: *whole_states, meter };
+            let outcome = write(&mut page);
+            (*text, *circularity, *whole_states) = (page.text, page.circularity, page.whole_states);
+            outcome
+        });
+        Ok(outcome?.is_some())
+    }
+
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.text.truncate(length);
+        self.circularity.take_if(|lines| lines.end > length);
+    }
+
+    /// The numbers of the lines that give the first circularity, from 0.
+    pub(super) fn circularity_lines(&self) -> Option<Range<usize>> {
+        let line = |offset| self.text[..offset].matches('\n').count();
+        self.circularity.as_ref().map(|bytes| line(bytes.start)..line(bytes.end))
+    }
+
     pub(super) fn line(&mut self, line: &str) -> Result<(), Interrupt> {
         self.meter.spend(BYTE_COST * (line.len() + 1))?;
         self.text += line;

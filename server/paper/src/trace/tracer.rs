@@ -1,6 +1,7 @@
 //! Evaluates one invocation at a time, and writes each state.
 
-use lam_base::Interrupt;
+use lam_base::wording::grouped;
+use lam_base::{Interrupt, Meter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::notation::{Notation, subscript};
@@ -23,6 +24,8 @@ pub(super) struct Tracer<'a> {
     pub flashed_back: FxHashSet<InvocationId>,
     pub first_circular: Option<usize>,
     pub first_saturated: Option<usize>,
+    /// A state or a circularity with more pairs and invocations is cut short.
+    pub most_atoms: usize,
 }
 
 impl<'a> Tracer<'a> {
@@ -39,6 +42,7 @@ impl<'a> Tracer<'a> {
             flashed_back: FxHashSet::default(),
             first_circular: None,
             first_saturated: None,
+            most_atoms: usize::MAX,
         }
     }
 
@@ -89,13 +93,60 @@ impl<'a> Tracer<'a> {
         Ok(onward)
     }
 
-    fn write_state(&self, arrow: &str, page: &mut Page) -> Result<(), Interrupt> {
+    /// Goes from the initial state to a later one, and gives the last invocation that was evaluated.
+    /// It keeps no order and no histories, which take quadratic time.
+    pub(super) fn skip_to(
+        &mut self,
+        step: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<InvocationId>, Interrupt> {
+        self.notation.add(&self.evaluation, InvocationId::ROOT, meter)?;
+        let mut last = None;
+        while self.step < step
+            && let Some(id) = self.evaluation.next_in_turn()
+        {
+            self.evaluation.reduce(id, meter)?;
+            (self.step, last) = (self.step + 1, Some(id));
+            if !self.notation.add_spellings(&self.evaluation.state, id, meter)?.is_empty() {
+                self.order_step = self.step;
+            }
+        }
+        Ok(last)
+    }
+
+    /// Writes the state that [`Self::skip_to`] has reached by evaluating `last`.
+    pub(super) fn write_alone(
+        &mut self,
+        last: Option<InvocationId>,
+        page: &mut Page,
+    ) -> Result<(), Interrupt> {
+        let Some(id) = last else {
+            page.line("Initial state")?;
+            return self.write_state("   ", page);
+        };
+        let caller = self.evaluation.state.caller(id).map(|(caller, _)| caller);
+        self.notation.add_histories(&self.evaluation, caller, page.meter)?;
+        let invocation = self.notation.invocation(&self.evaluation.state, id);
+        page.fill(&format!("Unfolding {}:", self.step), words(&invocation))?;
+        self.write_state("  ⟶", page)
+    }
+
+    /// What stands for the atoms that are cut from a list of `count`.
+    pub(super) fn ellipsis(&self, count: usize) -> Option<String> {
+        (count > self.most_atoms).then(|| format!("… and {} more", grouped((count - self.most_atoms) as u64)))
+    }
+
+    fn write_state(&mut self, arrow: &str, page: &mut Page) -> Result<(), Interrupt> {
         let state = &self.evaluation.state;
         let term = state.term(PendingCalls::Keep, page.meter)?;
+        let shown = term.origins.iter().take(self.most_atoms).map(|&(origin, _)| origin);
+        self.notation.add_histories(&self.evaluation, shown, page.meter)?;
         let mut start = format!("{arrow} ⟨V{},", subscript(self.order_step));
         if self.notation.shows_histories {
             start += &format!(" F{},", subscript(self.step));
         }
-        page.fill(&start, self.notation.words(state, &term, "⟩"))
+        let ellipsis = self.ellipsis(term.origins.len());
+        let atoms = self.notation.words(state, &term, "⟩").take(self.most_atoms);
+        page.fill(&start, atoms.chain(ellipsis.map(|more| more + "⟩")))
     }
 }

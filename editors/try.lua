@@ -1,7 +1,6 @@
 -- The whole configuration of the Neovim that editors/try starts.
 vim.opt.runtimepath:prepend(vim.env.LAM_PLUGIN)
 vim.lsp.config("lam", { cmd = { vim.env.LAM_BIN, "lsp" } })
-vim.lsp.inlay_hint.enable()
 vim.diagnostic.config({ virtual_lines = true, update_in_insert = true, severity_sort = true })
 vim.o.number = true
 vim.o.signcolumn = "yes"

@@ -3,17 +3,23 @@ return {
   cmd = { "lam", "lsp" },
   filetypes = { "lam", "abs-contracts", "abs" },
   root_markers = { ".git" },
-  capabilities = { experimental = { lamStatus = true } },
+  capabilities = { experimental = { lamStatus = true, lamShowGraph = true } },
   -- Neovim does not count a lone CR as a line end and the protocol does, so ranges would miss their lines.
   flags = { allow_incremental_sync = false },
   reuse_client = function(client, config)
     return require("lam.unnamed").reuse_client(client, config)
   end,
+  commands = {
+    ["lam.showGraph"] = function(command)
+      require("lam.graph").show(unpack(command.arguments or {}))
+    end,
+  },
   handlers = {
     ["lam/status"] = function(_, status, context)
       require("lam.verdict").record(status, context.client_id)
     end,
     ["textDocument/publishDiagnostics"] = function(failure, params, context)
+      require("lam.chain").add_to_messages(params)
       local unnamed = require("lam.unnamed")
       if params.uri == unnamed.uri then
         return unnamed.show_diagnostics(params.diagnostics, context.client_id)

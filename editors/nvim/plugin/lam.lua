@@ -39,3 +39,4 @@ end
 
 -- Many colour schemes leave all variables plain, and a fresh name must stand out from a parameter.
 vim.api.nvim_set_hl(0, "@lsp.mod.fresh", { link = "Special", default = true })
+vim.api.nvim_set_hl(0, "LamCircularity", { link = "DiagnosticError", default = true })

@@ -6,6 +6,7 @@ local answer_timeout = 1000
 
 ---@class lam.Document
 ---@field filetype string The file type with which the server opened the document.
+---@field client_id integer The server that has it open.
 ---@field answered integer The version of the last status.
 
 ---@type table<integer, lam.Document>
@@ -70,7 +71,13 @@ function M.on_attach(buffer)
   if not documents[buffer] then
     watch_edits(buffer)
   end
-  documents[buffer] = { filetype = vim.bo[buffer].filetype, answered = 0 }
+  local client = assert(client_of(buffer))
+  -- Only once for each server, so that hints which the user has turned off stay off.
+  local is_new = vim.tbl_get(documents, buffer, "client_id") ~= client.id
+  if is_new and vim.tbl_get(client.config, "inlay_hints") ~= false then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  end
+  documents[buffer] = { filetype = vim.bo[buffer].filetype, client_id = client.id, answered = 0 }
 end
 
 ---@param buffer integer

@@ -17,13 +17,16 @@ local function add_commands()
   vim.api.nvim_buf_create_user_command(0, "LamCycle", function()
     require("lam.cycle").show()
   end, { desc = "Put the chain of the circularity under the cursor into the location list" })
+  vim.api.nvim_buf_create_user_command(0, "LamGraph", function()
+    require("lam.graph").show()
+  end, { desc = "Open a picture of the circularity under the cursor" })
   vim.api.nvim_buf_create_user_command(0, "LamUnfold", function(command)
     require("lam.unfold").show({ histories = command.bang })
   end, { bang = true, desc = "Unfold the function under the cursor; with !, show histories" })
   vim.api.nvim_buf_create_user_command(0, "LamLower", function()
     require("lam.lower").show()
   end, { desc = "Show the inferred lam beside the source" })
-  for _, command in ipairs({ "LamCycle", "LamUnfold", "LamLower" }) do
+  for _, command in ipairs({ "LamCycle", "LamGraph", "LamUnfold", "LamLower" }) do
     on_undo("silent! delcommand -buffer " .. command)
   end
 

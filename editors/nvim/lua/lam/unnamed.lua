@@ -33,7 +33,7 @@ end
 ---@param position lsp.Position
 ---@param client vim.lsp.Client
 ---@return integer, integer
-local function locate(buffer, position, client)
+function M.locate(buffer, position, client)
   local line = vim.api.nvim_buf_get_lines(buffer, position.line, position.line + 1, false)[1] or ""
   return position.line, vim.str_byteindex(line, client.offset_encoding, position.character, false)
 end
@@ -44,7 +44,7 @@ end
 ---@return vim.quickfix.entry
 function M.list_item(position, client)
   local buffer = vim.api.nvim_get_current_buf()
-  local row, column = locate(buffer, position, client)
+  local row, column = M.locate(buffer, position, client)
   return { bufnr = buffer, lnum = row + 1, col = column + 1 }
 end
 
@@ -57,8 +57,8 @@ function M.show_diagnostics(diagnostics, client_id)
     return
   end
   local converted = vim.tbl_map(function(diagnostic)
-    local lnum, col = locate(buffer, diagnostic.range.start, client)
-    local end_lnum, end_col = locate(buffer, diagnostic.range["end"], client)
+    local lnum, col = M.locate(buffer, diagnostic.range.start, client)
+    local end_lnum, end_col = M.locate(buffer, diagnostic.range["end"], client)
     return {
       lnum = lnum,
       col = col,

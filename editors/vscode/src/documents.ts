@@ -12,3 +12,10 @@ export function isServed(document: vscode.TextDocument): boolean {
 export function baseName(document: vscode.TextDocument): string {
   return document.uri.path.slice(document.uri.path.lastIndexOf("/") + 1);
 }
+
+export type Change = Pick<vscode.TextDocumentContentChangeEvent, "rangeOffset" | "rangeLength" | "text">;
+
+/** Where an offset is after a change. */
+export function shift(offset: number, { rangeOffset, rangeLength, text }: Change): number {
+  return offset <= rangeOffset ? offset : Math.max(rangeOffset, offset - rangeLength) + text.length;
+}

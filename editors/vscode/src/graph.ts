@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
+import type { Position } from "vscode-languageclient/node";
 import type { FromPage, ToPage, View } from "../webview/messages";
-import { baseName, isServed } from "./documents";
+import { baseName, isServed, shift } from "./documents";
 import { describe } from "./messages";
 import * as protocol from "./protocol";
 import type { DocumentState, Server } from "./server";
@@ -31,7 +32,7 @@ const withoutSchedule: Record<DocumentState, string> = {
   allowed: unconfirmed,
 };
 
-interface Source {
+export interface Source {
   document: vscode.TextDocument;
   /** Where the cursor was. It picks the circularity, and moves with the text around it. */
   offset: number;
@@ -41,18 +42,16 @@ interface Source {
 /** A picture beside the editor that follows edits and the active file. */
 export class GraphPanel {
   private readonly panel: vscode.WebviewPanel;
-  private source: Source;
   private links: vscode.Location[] = [];
   private request: vscode.CancellationTokenSource | undefined;
 
   constructor(
     private readonly server: Server,
     private kind: GraphKind,
-    editor: vscode.TextEditor,
+    private source: Source,
     extensionUri: vscode.Uri,
     onClosed: () => void,
   ) {
-    this.source = sourceOf(editor);
     this.panel = vscode.window.createWebviewPanel(
       "lam.graph",
       kind,
@@ -70,9 +69,9 @@ export class GraphPanel {
     this.panel.webview.html = page();
   }
 
-  show(editor: vscode.TextEditor, kind: GraphKind): void {
+  show(source: Source, kind: GraphKind): void {
     this.kind = kind;
-    this.source = sourceOf(editor);
+    this.source = source;
     this.panel.reveal(undefined, true);
     void this.refresh();
   }
@@ -116,7 +115,8 @@ export class GraphPanel {
     if (token.isCancellationRequested) return;
     this.links = links;
     this.panel.title = `${this.kind}: ${baseName(this.source.document)}`;
-    await this.panel.webview.postMessage({ ...content, view: this.view() } satisfies ToPage);
+    const subject = `${this.kind} ${this.source.document.uri.toString()}`;
+    await this.panel.webview.postMessage({ ...content, subject, view: this.view() } satisfies ToPage);
   }
 
   /** Only ABS is run, so only there does the page offer a choice. */
@@ -125,7 +125,7 @@ export class GraphPanel {
     return this.kind === "Deadlock Graph" && this.source.document.languageId === "abs" ? "cycle" : undefined;
   }
 
-  private async fetch(token: vscode.CancellationToken): Promise<ToPage & { links?: vscode.Location[] }> {
+  private async fetch(token: vscode.CancellationToken): Promise<Pick<ToPage, "title" | "svg"> & { links?: vscode.Location[] }> {
     const { document, offset } = this.source;
     if (document.isClosed) return { title: `${baseName(document)} is closed.` };
 
@@ -158,12 +158,16 @@ export class GraphPanel {
   }
 }
 
-function sourceOf({ document, selection, viewColumn }: vscode.TextEditor): Source {
+export function sourceOf({ document, selection, viewColumn }: vscode.TextEditor): Source {
   return { document, offset: document.offsetAt(selection.active), column: viewColumn };
 }
 
-function shift(offset: number, { rangeOffset, rangeLength, text }: vscode.TextDocumentContentChangeEvent): number {
-  return offset <= rangeOffset ? offset : Math.max(rangeOffset, offset - rangeLength) + text.length;
+/** The place that a lens names, in the protocol's terms. */
+export async function sourceAt(uri: string, { line, character }: Position = { line: 0, character: 0 }): Promise<Source> {
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = [activeTextEditor, ...visibleTextEditors].find((shown) => shown?.document === document);
+  return { document, offset: document.offsetAt(new vscode.Position(line, character)), column: editor?.viewColumn };
 }
 
 /** Holds nothing from the user's file, which reaches the page only in messages. */

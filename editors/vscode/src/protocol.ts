@@ -27,6 +27,12 @@ export interface Graph {
   linkUris?: string[];
 }
 
+export interface Unfolding {
+  text: string;
+  /** The whole lines of the text that give the first circularity. */
+  circularity?: Range;
+}
+
 interface Place {
   textDocument: TextDocumentIdentifier;
   position?: Position;
@@ -35,4 +41,4 @@ interface Place {
 export const status = new NotificationType<Status>("lam/status");
 export const graph = new RequestType<Place & { calls: boolean; schedule: boolean }, Graph | null, void>("lam/graph");
 export const lower = new RequestType<{ textDocument: TextDocumentIdentifier }, { text: string }, void>("lam/lower");
-export const unfold = new RequestType<Place & { histories: boolean }, { text: string }, void>("lam/unfold");
+export const unfold = new RequestType<Place & { histories: boolean }, Unfolding, void>("lam/unfold");

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { selector } from "./documents";
 import { findServer } from "./executable";
+import { CursorKeeper } from "./formatting";
 import { describe, showError } from "./messages";
 import * as protocol from "./protocol";
 
@@ -13,6 +14,7 @@ export class Server {
   private client: lsp.LanguageClient | undefined;
   private starting = Promise.resolve();
   private stopped = false;
+  private readonly cursors = new CursorKeeper();
   private readonly states = new Map<string, DocumentState>();
   private readonly stateChanged = new vscode.EventEmitter<string | undefined>();
   /** Gives the document's URI, or nothing when the server itself started or stopped. */
@@ -21,6 +23,7 @@ export class Server {
   constructor(private readonly context: vscode.ExtensionContext) {
     context.subscriptions.push(
       this.log,
+      this.cursors,
       this.stateChanged,
       vscode.workspace.onDidCloseTextDocument((document) => this.states.delete(document.uri.toString())),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
@@ -75,9 +78,16 @@ export class Server {
   }
 
   private createClient(command: string): lsp.LanguageClient {
-    const options = { documentSelector: selector, outputChannel: this.log, initializationOptions: settings };
+    const middleware: lsp.Middleware = {
+      provideDocumentFormattingEdits: async (document, options, token, next) => {
+        const edits = await next(document, options, token);
+        if (edits) this.cursors.expect(document, edits);
+        return edits;
+      },
+    };
+    const options = { documentSelector: selector, outputChannel: this.log, initializationOptions: settings, middleware };
     const client = new lsp.LanguageClient("lam", "Lam", { command, args: ["lsp"] }, options);
-    client.registerFeature(statusFeature);
+    client.registerFeature(additions);
     client.onNotification(protocol.status, (status) => {
       this.states.set(status.uri, documentState(status));
       this.stateChanged.fire(status.uri);
@@ -116,9 +126,9 @@ function settings(): object {
   };
 }
 
-const statusFeature: lsp.StaticFeature = {
+const additions: lsp.StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { lamStatus: true };
+    capabilities.experimental = { lamStatus: true, lamShowGraph: true };
   },
   getState: () => ({ kind: "static" }),
   initialize: () => undefined,

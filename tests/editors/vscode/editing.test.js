@@ -1,4 +1,6 @@
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
 const { eventually } = require("../eventually");
 const { testOn } = require("./workbench");
 
@@ -65,3 +67,39 @@ testOn("free.lam", "an untitled buffer takes a snippet and is checked", async (c
   await code.type(" &");
   await code.sees(code.verdict, /No verdict/);
 });
+
+const suggestions = ".suggest-widget.visible .monaco-list-row";
+
+testOn("free.lam", "snippets are suggested for terms, and not among arguments", async (code) => {
+  await code.type(" & tr");
+  await code.sees(suggestions, /transfer/);
+  await code.press("Tab");
+  await code.type("a");
+  await code.sees(suggestions, /^a/);
+  assert.doesNotMatch((await code.page.locator(suggestions).allTextContents()).join(), /await/);
+  await code.press("Escape", "Tab");
+  await code.type("c");
+  await code.press("Tab");
+  await code.type(" & aw");
+  await code.sees(suggestions, /await/);
+  await code.press("Tab");
+  await code.sees(".view-line", /transfer\(a, c\) & \(holder, wanted\)@/);
+}, { settings: { "editor.quickSuggestions": { other: "on" }, "editor.inlayHints.enabled": "off" } });
+
+/** Formats definitions that need seven edits each, with the cursor in the middle one. */
+function testFormatting(count) {
+  testOn("free.lam", `formatting ${count} definitions leaves the cursor on its word`, async (code) => {
+    const lines = Array.from({ length: count }, (_, k) => `f${k}(x,y)=(x,y)&(y,fresh${k})\n\n\n`);
+    fs.writeFileSync(path.join(code.folder, "large.lam"), lines.join(""));
+    await code.open("large.lam");
+    await code.sees(code.verdict, /Deadlock-free/);
+    const middle = count / 2;
+    await code.goTo(3 * middle + 1, lines[middle].indexOf("fresh") + 3);
+    await code.command("Format Document");
+    const column = `f${middle}(x, y) = (x, y) & (y, fr`.length + 1;
+    await code.sees(code.cursor, new RegExp(`Ln ${2 * middle + 1}, Col ${column}$`));
+  });
+}
+
+testFormatting(20);
+testFormatting(400);

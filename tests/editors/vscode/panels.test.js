@@ -75,3 +75,16 @@ testOn("free.lam", "markup from the server stays text and runs nothing", async (
   await code.command("Lam: Show Unfolding");
   await code.sees(".notification-list-item-message", /no \[link\] ?\(command:lam.showLog\) here/);
 });
+
+testOn("late.lam", "the unfolding goes to the first circularity, and marks it", async (code) => {
+  await code.command("Lam: Show Unfolding");
+  const beside = code.page.locator(".editor-group-container").nth(1);
+  const marks = beside.locator('.view-overlays [class*="TextEditorDecorationType"]');
+  const line = beside.locator(".view-line").filter({ hasText: /▸\sfirst\scircularity/ });
+  const isMarked = async () => assert.equal((await marks.first().boundingBox()).y, (await line.boundingBox()).y);
+  await eventually(isMarked);
+
+  await code.command("Lam: Show Unfolding with Histories");
+  await code.sees(line, /\[side/);
+  await eventually(isMarked);
+});

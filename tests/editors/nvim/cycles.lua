@@ -60,6 +60,44 @@ test(":LamGraph opens the picture of the circularity under the cursor", function
   assert(pictures[1]:find("^<svg.*>ü<"), pictures[1])
 end)
 
+test("a lens that says circular opens its own picture", function()
+  local pictures = watch_viewer()
+  open("two-cycles.lam")
+  verdict("circular")
+  vim.lsp.codelens.refresh({ bufnr = 0 })
+  eventually(function()
+    contains(vim.inspect(vim.lsp.codelens.get(0)), "lam.showGraph")
+  end)
+  for line, name in ipairs({ ">x<", ">ü<" }) do
+    keys(line .. "G0")
+    vim.lsp.codelens.run()
+    eventually(function()
+      contains(pictures[line] or "", name)
+    end)
+  end
+end)
+
+test("the waits of a cycle are numbered, until it is gone", function()
+  local function numbers()
+    local labels = vim.tbl_map(function(hint)
+      return hint.inlay_hint.label
+    end, vim.lsp.inlay_hint.get({ bufnr = 0 }))
+    return vim.tbl_filter(function(label)
+      return vim.startswith(label, "wait")
+    end, labels)
+  end
+  open("free.lam")
+  verdict("deadlock-free")
+  keys("GA & (b, a)<Esc>")
+  eventually(function()
+    equal(numbers(), { "wait 1", "wait 1", "wait 2" })
+  end)
+  keys("Farc")
+  eventually(function()
+    equal(numbers(), {})
+  end)
+end)
+
 test("without a viewer, :LamGraph lists the chain", function()
   vim.ui.open = function()
     return nil, "no handler found"

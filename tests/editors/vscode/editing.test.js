@@ -44,6 +44,15 @@ testOn("free.lam", "hover, lenses, hints and colours explain a function", async 
   await code.sees(code.cursor, /Ln 1, Col 1\b/);
 });
 
+testOn("free.lam", "the waits of a cycle are numbered, until it is gone", async (code) => {
+  await code.type(" & (b, a)");
+  await code.sees(".view-line", /transfer\(.*\)\W*wait 1\W*& \(b, a\)\W*wait 2/);
+  await code.press("ArrowLeft", "Backspace");
+  await code.type("c");
+  await code.sees(code.verdict, /Deadlock-free/);
+  await code.counts(code.page.locator(".view-line").filter({ hasText: /wait/ }), 0);
+});
+
 testOn("bank.contracts", "contracts are highlighted and checked", async (code) => {
   await code.sees('[id="status.editor.mode"]', /ABS Contracts/);
   await code.sees(code.verdict, /Possible deadlock/);

@@ -88,3 +88,18 @@ testOn("late.lam", "the unfolding goes to the first circularity, and marks it", 
   await code.sees(line, /\[side/);
   await eventually(isMarked);
 });
+
+testOn("two-cycles.lam", "a lens that says circular opens its own picture, wherever the cursor is", async (code) => {
+  const lenses = code.page.locator(".codelens-decoration a").filter({ hasText: /circular/ });
+  await code.counts(lenses, 3);
+  const ordered = await Promise.all((await lenses.all()).map(async (lens) => ({ lens, ...(await lens.boundingBox()) })));
+  const [first, second] = ordered.sort((a, b) => a.y - b.y).map(({ lens }) => lens);
+
+  await code.goTo(1, 14);
+  await second.click();
+  await code.sees(code.graph.locator("h1"), /v → ü → v/);
+  await code.graph.locator("[data-link] text").filter({ hasText: /line 3/ }).first().click();
+  await code.sees(code.cursor, /Ln 3,/);
+  await first.click();
+  await code.sees(code.graph.locator("h1"), /x → y → x/);
+});

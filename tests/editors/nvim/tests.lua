@@ -7,7 +7,7 @@ local highlight = harness.highlight
 local function errors()
   local found = vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })
   return vim.tbl_map(function(diagnostic)
-    return diagnostic.message
+    return diagnostic.message:match("[^\n]*")
   end, found)
 end
 
@@ -44,7 +44,8 @@ test("a typed deadlock shows its chain, and clears when it is fixed", function()
   keys("GA & transfer(b, a)<Esc>")
   verdict("circular")
   await_errors(1)
-  assert(errors()[1]:find("^possible deadlock: a → b → a\n.*line 1: [^\n]*a waits for b.*b waits for a"), errors()[1])
+  equal(errors(), { "possible deadlock: a → b → a" })
+  contains(vim.diagnostic.get(0)[1].message, "\nline 1: 1. a waits for b")
 
   keys("gg]d")
   vim.cmd.LamCycle()

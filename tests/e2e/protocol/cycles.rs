@@ -62,15 +62,16 @@ fn each_wait_has_its_number_until_the_cycle_goes() {
 fn a_circular_lens_opens_the_picture_in_a_client_that_has_one() {
     let commands = |experimental: Value| {
         let params = json!({ "textDocument": { "uri": URI } });
-        let lenses = start(experimental, BANK).request("textDocument/codeLens", params);
-        [0, 1].map(|index| lenses[index]["command"].clone())
+        let lenses =
+            start(experimental, &format!("{BANK}idle() = 0")).request("textDocument/codeLens", params);
+        [1, 2].map(|index| lenses[index]["command"].clone())
     };
     let free = json!({ "title": "deadlock-free", "command": "" });
     assert_eq!(
         commands(json!({ "lamStatus": true })),
-        [free.clone(), json!({ "title": "⛔ circular", "command": "" })]
+        [json!({ "title": "⛔ circular", "command": "" }), free.clone()]
     );
     let arguments = json!([URI, position((1, 7))]);
     let opening = json!({ "title": "⛔ circular · show the cycle", "command": "lam.showGraph", "arguments": arguments });
-    assert_eq!(commands(json!({ "lamStatus": true, "lamShowGraph": true })), [free, opening]);
+    assert_eq!(commands(json!({ "lamStatus": true, "lamShowGraph": true })), [opening, free]);
 }

@@ -302,7 +302,10 @@ fn hints_and_lenses_show_fresh_names_and_verdicts() {
         assert_eq!(each(&lenses, "/range/start/line"), json!([1, 2]));
         client.outcome(URI);
         let lenses = ask(&mut client, "codeLens", (0, 0), json!({}));
-        assert_eq!(each(&lenses, "/command/title"), json!(["deadlock-free · order 1", "⛔ circular"]));
+        assert_eq!(
+            each(&lenses, "/command/title"),
+            json!(["part of a circularity · order 1", "⛔ circular"])
+        );
     }
 }
 

@@ -90,7 +90,7 @@ testOn("late.lam", "the unfolding goes to the first circularity, and marks it", 
 });
 
 testOn("two-cycles.lam", "a lens that says circular opens its own picture, wherever the cursor is", async (code) => {
-  const lenses = code.page.locator(".codelens-decoration a").filter({ hasText: /circular/ });
+  const lenses = code.page.locator(".codelens-decoration a").filter({ hasText: /⛔ circular/ });
   await code.counts(lenses, 3);
   const ordered = await Promise.all((await lenses.all()).map(async (lens) => ({ lens, ...(await lens.boundingBox()) })));
   const [first, second] = ordered.sort((a, b) => a.y - b.y).map(({ lens }) => lens);

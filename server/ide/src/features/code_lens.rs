@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 
 use lam_analysis::{Analysis, CycleKind, Recursion, Verdict};
 use lam_base::wording::counted;
-use lam_base::{FileId, Place, Point};
+use lam_base::{Code, Diagnostic, FileId, Place, Point};
 use lam_front::ItemId;
 use lam_model::FunctionId;
 use rustc_hash::FxHashMap;
@@ -17,7 +17,7 @@ use crate::{Evidence, Snapshot};
 pub struct CodeLens {
     pub place: Place,
     pub title: String,
-    /// If it is circular, where to ask for the picture.
+    /// If it is circular or a part of a circularity, where to ask for the picture.
     pub cycle: Option<Point>,
 }
 
@@ -26,14 +26,17 @@ pub fn code_lenses(
     snapshot: &Snapshot,
     analysis: &Analysis,
     evidence: &Evidence,
+    shown: &[Diagnostic],
     file: FileId,
 ) -> Vec<CodeLens> {
     let mut recursions = analysis.recursion_cache(snapshot.program());
-    let cycles = cycles_reached(snapshot, analysis);
+    let (cycles, parts) = (cycles_reached(snapshot, analysis), parts_of_cycles(snapshot, shown, file));
     let lens = |item: ItemId| {
         let (id, recursion) = recursion_of(snapshot, &mut recursions, item)?;
         let verdict = verdict_of(snapshot, analysis, item).map(|of_types| evidence.verdict(of_types));
+        let part = parts.get(&item).copied().filter(|_| verdict == Some(Verdict::DeadlockFree));
         let word = match verdict {
+            _ if part.is_some() => "part of a circularity",
             None => "analysing…",
             Some(Verdict::DeadlockFree) => "deadlock-free",
             Some(Verdict::Circular) => "circular",
@@ -58,9 +61,19 @@ pub fn code_lenses(
         });
         let is_unconfirmed = snapshot.language.is_inferred && !matches!(evidence, Evidence::Confirmed { .. });
         let sign = cycle.map_or("", |_| if is_unconfirmed { "⚠ " } else { "⛔ " });
-        Some(CodeLens { place, title: format!("{sign}{title}"), cycle: cycle.flatten() })
+        Some(CodeLens { place, title: format!("{sign}{title}"), cycle: cycle.flatten().or(part) })
     };
     snapshot.items_of(file).filter_map(lens).collect()
+}
+
+/// For each item that has a pair or a call of a circularity, one of those.
+fn parts_of_cycles(snapshot: &Snapshot, shown: &[Diagnostic], file: FileId) -> FxHashMap<ItemId, Point> {
+    // The verdict of an inferred program is that of the whole.
+    let cycles =
+        shown.iter().filter(|found| found.code == Code::Circularity && !snapshot.language.is_inferred);
+    let steps = cycles.flat_map(|found| &found.chain).flat_map(|chain| &chain.steps);
+    let points = steps.flat_map(|step| step.places()).filter(|place| place.file == file).map(Place::start);
+    points.map(|point| (snapshot.items().at(point), point)).collect()
 }
 
 /// For each function that reaches a reported circularity, where the nearest one starts.
@@ -109,9 +122,14 @@ mod tests {
     use crate::fixture::Fixture;
     use lam_analysis::DEFAULT_BUDGET;
 
+    fn lenses(fixture: &Fixture) -> Vec<CodeLens> {
+        let Fixture { snapshot, analysis, cursor } = fixture;
+        code_lenses(snapshot, analysis, &Evidence::Types, &fixture.diagnostics(), cursor.file)
+    }
+
     fn check(source: &str, expected: Expect) {
         let fixture = Fixture::new(source);
-        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &Evidence::Types, fixture.cursor.file);
+        let lenses = lenses(&fixture);
         expected.assert_eq(&fixture.draw(lenses.into_iter().map(|lens| (lens.place, lens.title))));
     }
 
@@ -153,9 +171,24 @@ mod tests {
     }
 
     #[test]
+    fn a_part_of_a_circularity_is_not_called_free() {
+        check(
+            "t(x, y) = (x, y) & t(y, z)\nu(x, y) = (x, y)\nmain = t(a, b) & (b, a) & u(a, c)",
+            expect![[r#"
+            t(x, y) = (x, y) & t(y, z)
+            ^ part of a circularity · order 2
+            u(x, y) = (x, y)
+            ^ deadlock-free
+            main = t(a, b) & (b, a) & u(a, c)
+            ^^^^ ⛔ circular
+        "#]],
+        );
+    }
+
+    #[test]
     fn a_circular_one_leads_to_the_cycle_that_it_reaches() {
         let fixture = Fixture::new("f(x) = (x, x)\ng(y) = (y, t) & (y, y)\nh(z) = g(z)\nk(z) = 0");
-        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &Evidence::Types, fixture.cursor.file);
+        let lenses = lenses(&fixture);
         let offsets: Vec<_> = lenses.iter().map(|lens| lens.cycle.map(|point| point.offset)).collect();
         assert_eq!(offsets, [Some(7), Some(30), Some(30), None]);
     }
@@ -164,8 +197,9 @@ mod tests {
     fn nothing_is_claimed_before_the_analysis_ends() {
         let snapshot = Fixture::new("f(x) = f(x)").snapshot;
         assert_eq!(
-            code_lenses(&snapshot, &snapshot.outline(DEFAULT_BUDGET), &Evidence::Types, snapshot.root)[0]
-                .title,
+            code_lenses(&snapshot, &snapshot.outline(DEFAULT_BUDGET), &Evidence::Types, &[], snapshot.root)
+                [0]
+            .title,
             "analysing… · order 1"
         );
     }

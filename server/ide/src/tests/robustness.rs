@@ -103,7 +103,7 @@ fn every_answer_lies_in_the_text() {
 
             let analysis = snapshot.analysed(DEFAULT_BUDGET, &Control::default());
             assert!(
-                code_lenses(&snapshot, &analysis, &Evidence::Types, file)
+                code_lenses(&snapshot, &analysis, &Evidence::Types, &[], file)
                     .iter()
                     .all(|lens| text.get(lens.place.span.range()).is_some())
             );

@@ -25,10 +25,16 @@ pub(crate) async fn code_lenses(session: &Session, uri: &Url) -> Result<Option<V
             CodeLens { range: view.range(place), command: Some(command), data: None }
         };
         Ok(Some(
-            features::code_lenses(&view.snapshot, &view.analysis(), view.evidence(), view.file())
-                .into_iter()
-                .map(lens)
-                .collect(),
+            features::code_lenses(
+                &view.snapshot,
+                &view.analysis(),
+                view.evidence(),
+                view.diagnostics(),
+                view.file(),
+            )
+            .into_iter()
+            .map(lens)
+            .collect(),
         ))
     };
     session.documents.read_analysed(uri, answer).await

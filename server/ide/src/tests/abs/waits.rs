@@ -226,7 +226,7 @@ fn only_a_call_that_can_block_on_another_cog_gets_a_hint() {
 #[test]
 fn the_lens_says_how_the_verdict_was_reached() {
     let title = |fixture: &Fixture, evidence| {
-        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &evidence, fixture.cursor.file);
+        let lenses = code_lenses(&fixture.snapshot, &fixture.analysis, &evidence, &[], fixture.cursor.file);
         lenses.into_iter().map(|lens| lens.title + "\n").collect::<String>()
     };
     let (circular, headline) = (bank("al$0ice"), String::new());

@@ -9,7 +9,7 @@ use crate::opened::Opened;
 use crate::output::{Failure, error_text, print, print_to_stderr, printable};
 use crate::replace::replace;
 use crate::report::short;
-use crate::source::{self, Source};
+use crate::source::{self, Source, message_with_cure};
 
 pub(crate) const EXIT_CODES: &str = "Exit code: 2 if a file has a syntax error or cannot be read or written, \
 else 1 if --check finds one that would change, else 0.";
@@ -71,7 +71,7 @@ fn format_file(file: &Input, only_check: bool) -> Result<bool, Failure> {
 }
 
 fn formatted(path: &Path, bytes: &[u8]) -> Result<Vec<u8>, String> {
-    let source = Source::decode(path, bytes.to_vec()).map_err(|error| error.message)?;
+    let source = Source::decode(path, bytes.to_vec()).map_err(|error| message_with_cure(&error))?;
     if !source.language.has_formatter {
         let (name, extension) = (source::display_name(path), source.language.extension);
         print_to_stderr(&format!(

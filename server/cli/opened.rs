@@ -10,7 +10,7 @@ use lam_lsp_server::source_files::{FileSystem, in_real_folder, real_path};
 
 use crate::language_options::LanguageFlags;
 use crate::output::Failure;
-use crate::source::{Source, display_name};
+use crate::source::{Source, display_name, message_with_cure};
 
 /// The programs of one run share it, so that a file which many import is read once.
 static WORKSPACE: LazyLock<Arc<Workspace>> =
@@ -40,7 +40,7 @@ impl Opened {
     pub(crate) fn read(path: &Path, options: &LanguageFlags) -> Result<Self, Failure> {
         choose(options);
         let failure = |message| Failure::Message(format!("{}: {message}", display_name(path)));
-        let source = Source::read(path).map_err(|error| failure(error.message))?;
+        let source = Source::read(path).map_err(|error| failure(message_with_cure(&error)))?;
         let opened = Self::new(path, parse(path, source).resolve());
         // Its errors come first, since one of them may be why no main block was found.
         if !opened.snapshot.front.is_program() && opened.snapshot.errors().next().is_none() {

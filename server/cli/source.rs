@@ -25,13 +25,22 @@ pub(crate) fn display_name(path: &Path) -> String {
     if path == "-" { "<stdin>".to_owned() } else { path.to_string_lossy().into_owned() }
 }
 
+/// One line, for where no report follows that has the help.
+pub(crate) fn message_with_cure(error: &Diagnostic) -> String {
+    match (error.code, &error.own_help) {
+        (Code::Syntax | Code::Unreadable, Some(cure)) => format!("{}: {cure}", error.message),
+        _ => error.message.clone(),
+    }
+}
+
 impl Source {
     pub(crate) fn read(path: &Path) -> Result<Self, Box<Diagnostic>> {
         Self::decode(path, read_bytes(path)?)
     }
 
     pub(crate) fn decode(path: &Path, bytes: Vec<u8>) -> Result<Self, Box<Diagnostic>> {
-        let Decoded { text, saved_as } = decode(bytes).map_err(|error| not_text(error.to_string()))?;
+        let Decoded { text, saved_as } = decode(bytes)
+            .map_err(|error| not_text(error.to_string()).with_help("save it as text, in UTF-8"))?;
         let language = LANGUAGES.of_path(&path.to_string_lossy()).unwrap_or_else(|| LANGUAGES.of_text(&text));
         Ok(Self { text, language, saved_as })
     }

@@ -21,7 +21,7 @@ pub struct SavedAs {
 pub enum DecodeError {
     #[error("this is a binary file, not text: it has a zero byte on line {line}")]
     Binary { line: usize },
-    #[error("this file is in UTF-32, which lam does not read: save it as UTF-8")]
+    #[error("this file is in UTF-32, which lam does not read")]
     Utf32,
 }
 

@@ -1,5 +1,7 @@
 //! The one type that feeds the editor, the terminal, JSON and SARIF.
 
+use std::borrow::Cow;
+
 use crate::wording::shortened;
 use crate::{Chain, ChainStep, Code, FileId, MAX_FILE_SIZE, Place, Related, Schedule, Severity};
 
@@ -12,12 +14,15 @@ pub struct Diagnostic {
     pub message: String,
     /// Further lines.
     pub notes: Vec<String>,
+    /// What to do, where that is more exact than the remedy of its rule. Show [`Self::help`].
+    pub own_help: Option<Cow<'static, str>>,
     /// The other places involved, in the order in which to read them.
     pub related: Vec<Related>,
     pub chain: Option<Chain>,
     /// A run that shows it.
     pub schedule: Option<Box<Schedule>>,
-    pub fix: Option<Fix>,
+    /// Each is enough by itself. There are several if only the author can tell which is meant.
+    pub fixes: Vec<Fix>,
     /// The comment that silences it. Only the reports for programs still list it then.
     pub allowed_by: Option<Place>,
 }
@@ -48,17 +53,18 @@ impl Diagnostic {
             place,
             message,
             notes: Vec::new(),
+            own_help: None,
             related: Vec::new(),
             chain: None,
             schedule: None,
-            fix: None,
+            fixes: Vec::new(),
             allowed_by: None,
         }
     }
 
     pub fn too_large(file: FileId) -> Self {
         let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20);
-        Self::new(Code::Limit, file.point(0).empty_place(), message)
+        Self::new(Code::Limit, file.point(0).empty_place(), message).with_help("make the file smaller")
     }
 
     pub fn with_related(mut self, place: Place, message: impl Into<String>) -> Self {
@@ -71,8 +77,18 @@ impl Diagnostic {
         self
     }
 
-    pub fn with_fix(self, fix: Fix) -> Self {
-        Self { fix: Some(fix), ..self }
+    pub fn with_help(self, help: impl Into<Cow<'static, str>>) -> Self {
+        Self { own_help: Some(help.into()), ..self }
+    }
+
+    pub fn with_fix(mut self, fix: Fix) -> Self {
+        self.fixes.push(fix);
+        self
+    }
+
+    /// One line that says what to do.
+    pub fn help(&self) -> Cow<'_, str> {
+        self.own_help.as_deref().map_or_else(|| self.code.rule().help().into(), Cow::Borrowed)
     }
 
     /// Whether it is a deadlock that a run has reached.
@@ -113,7 +129,7 @@ impl Diagnostic {
             }
             places.extend(waits.iter_mut().map(|wait| &mut wait.place));
         }
-        places.extend(self.fix.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.place));
+        places.extend(self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.place));
         places.extend(&mut self.allowed_by);
         places
     }

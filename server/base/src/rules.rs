@@ -29,6 +29,7 @@ pub struct Rule {
     /// The usual one.
     pub severity: Severity,
     pub meaning: &'static str,
+    /// What to do. It is the help of every diagnostic that has none more exact.
     pub remedy: &'static str,
 }
 
@@ -61,13 +62,13 @@ rules! {
         "Make sure that one of the tasks can finish without the others.";
     Undecided = "undecided", Warning,
         "A deadlock was neither found nor ruled out.",
-        "Raise --budget, or simplify the choices of the definition.";
+        "Raise `--budget` or the setting `lam.analysis.budget`, or give the definition fewer choices.";
     SuspiciousName = "suspicious-name", Warning,
         "A name looks like a slip for another, which can hide a deadlock.",
-        "Correct the name, or give it one that is unlike the others.";
+        "Correct the name, or if it is meant, make it less like the other.";
     Syntax = "syntax", Error,
         "The text does not parse.",
-        "Correct the text at the place shown.";
+        "Correct the text at the place shown, or just before it.";
     UndefinedFunction = "undefined-function", Error,
         "A call names nothing that is defined.",
         "Correct the name, or define it.";
@@ -97,7 +98,7 @@ rules! {
         "Write `&`, or `main =` if that is meant.";
     NestedComment = "nested-comment", Warning,
         "A comment starts inside another, which may hide code.",
-        "Close the first comment.";
+        "Close the first comment with `*/` where it should end.";
     MissingModule = "missing-module", Error,
         "A module, delta or product is in no file nearby, or in several that are equally near.",
         "Correct the name, or move the file that is meant nearer.";
@@ -112,16 +113,24 @@ rules! {
         "Write it in another way.";
     UncheckedProduct = "unchecked-product", Note,
         "The program has products, and only its core was checked.",
-        "Name a product with --product, or in the editor's settings.";
+        "Name a product with `--product`, or with the setting `lam.abs.product`.";
     ExtraMain = "extra-main", Warning,
         "A file has several main blocks, and only the first runs.",
-        "Move the others to files of their own.";
+        "Move each further main block to a file of its own.";
     Stuck = "stuck", Warning,
         "The main block, or a task that holds its cog, waits for ever behind a condition.",
         "Make sure that some task makes the condition true in every schedule.";
     UnusedFunction = "unused-function", Hint,
         "`main` never reaches the function.",
         "Call it, or delete it.";
+}
+
+impl Rule {
+    /// The remedy as it follows `help:`, in the style of a message.
+    pub fn help(&self) -> String {
+        let (first, rest) = self.remedy.trim_end_matches('.').split_at(1);
+        first.to_lowercase() + rest
+    }
 }
 
 impl Code {

@@ -95,7 +95,14 @@ fn drawn(program: &Opened, diagnostic: &Diagnostic) -> String {
     report.with_notes(notes(diagnostic).iter().chain(&run).map(|note| printable_lines(note)));
     let mut bytes = Vec::new();
     report.finish().write(ariadne::sources(sources), &mut bytes).expect("writing to memory succeeds");
-    with_headers(&String::from_utf8_lossy(&bytes), &headers)
+    let gap = if headers.is_empty() { "" } else { "\n" };
+    with_headers(&String::from_utf8_lossy(&bytes), &headers) + &help_line(diagnostic) + gap
+}
+
+/// ariadne would put it above the notes, and leave it out where there is no source.
+fn help_line(diagnostic: &Diagnostic) -> String {
+    let style = Style::new().bold().fg_color(Some(AnsiColor::Cyan.into()));
+    format!("{style}help:{style:#} {}\n", printable(&diagnostic.help()))
 }
 
 fn with_headers(text: &str, headers: &[String]) -> String {
@@ -106,5 +113,5 @@ fn with_headers(text: &str, headers: &[String]) -> String {
         result += &printable(number.and_then(|number| headers.get(number)).map_or("", String::as_str));
         result += part.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
     }
-    result + if headers.is_empty() { "" } else { "\n" }
+    result
 }

@@ -1,5 +1,7 @@
 //! The JSON report. Programs rely on these names: add to them, but never rename one.
 
+use std::borrow::Cow;
+
 use lam_analysis::Recursion;
 use lam_base::{Chain, ChainStep, Code};
 use lam_ide::Evidence;
@@ -47,6 +49,7 @@ struct Diagnostic<'a> {
     code: &'static str,
     severity: &'static str,
     message: &'a str,
+    help: Cow<'a, str>,
     #[serde(flatten)]
     start: Start,
     end_line: u32,
@@ -128,6 +131,7 @@ fn diagnostic<'a>(program: &Opened, found: &'a lam_base::Diagnostic) -> Diagnost
         code: found.code.as_str(),
         severity: found.severity.as_str(),
         message: &found.message,
+        help: found.help(),
         start: start(program, found.place),
         end_line,
         end_column,

@@ -34,13 +34,12 @@ pub(super) fn labels(diagnostic: &Diagnostic) -> Vec<Label> {
             related.map(|label| Label { is_primary: label.place == diagnostic.place, ..label }).collect()
         }
         None => {
-            let text = match (&diagnostic.fix, diagnostic.code) {
-                (Some(fix), _) => match fix.edits.iter().find(|edit| edit.place == diagnostic.place) {
-                    Some(edit) => format!("write `{}`", edit.text.trim()),
-                    None => fix.title[..1].to_lowercase() + &fix.title[1..],
-                },
-                (None, Code::Undecided) => "not proved".to_owned(),
-                (None, _) => "here".to_owned(),
+            let mut edits = diagnostic.fixes.iter().flat_map(|fix| &fix.edits);
+            let text = match (edits.find(|edit| edit.place == diagnostic.place), diagnostic.code) {
+                (_, Code::Undecided) => "not proved".to_owned(),
+                // The help of a syntax error says what to write.
+                (None, _) | (_, Code::Syntax) => "here".to_owned(),
+                (Some(edit), _) => format!("write `{}`", edit.text.trim()),
             };
             related.chain([Label { place: diagnostic.place, text, is_primary: true }]).collect()
         }

@@ -6,6 +6,7 @@ use lam_ide::early_report;
 use super::checked::CheckedProgram;
 use crate::opened::Opened;
 use crate::output::{Failure, print, print_to_stderr, printable};
+use crate::source::message_with_cure;
 
 pub(crate) fn print_all(files: Vec<String>) -> Result<(), Failure> {
     print(files.concat())
@@ -26,5 +27,5 @@ pub(crate) fn show_errors(program: &Opened) -> bool {
 pub(crate) fn line(program: &Opened, diagnostic: &Diagnostic) -> String {
     let (address, severity, code) =
         (program.address(diagnostic.place.start()), diagnostic.severity.as_str(), diagnostic.code.as_str());
-    printable(&format!("{address}: {severity}[{code}]: {}", diagnostic.message)).into_owned()
+    printable(&format!("{address}: {severity}[{code}]: {}", message_with_cure(diagnostic))).into_owned()
 }

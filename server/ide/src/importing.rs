@@ -100,7 +100,11 @@ impl ImportingPrograms {
                 ),
                 None => format!("of the programs that import this file, only {MAX_IMPORTERS} were checked"),
             };
-            let note = Diagnostic::new(Code::Undecided, imported.root.point(0).empty_place(), message);
+            let note = Diagnostic::new(Code::Undecided, imported.root.point(0).empty_place(), message)
+                .with_help(match unproved {
+                    Some(_) => "open that file to see why",
+                    None => "run `lam check` on their folder, which checks them all",
+                });
             all.diagnostics.push(Diagnostic { severity: Severity::Note, ..note });
         }
         all

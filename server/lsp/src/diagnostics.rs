@@ -100,6 +100,7 @@ fn to_protocol(view: &View, diagnostic: &lam_base::Diagnostic) -> Diagnostic {
         };
         related_information = Some(diagnostic.related.iter().map(entry).collect());
     }
+    lines.push(format!("help: {}", diagnostic.help()));
     let is_faded = diagnostic.code == Code::UnusedFunction && view.capabilities.unnecessary_tag;
     Diagnostic {
         range: view.range(diagnostic.place),

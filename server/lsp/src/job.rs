@@ -18,6 +18,8 @@ use crate::diagnostics::Publication;
 use crate::errors::panic_message;
 use crate::view::{View, span};
 
+const PANIC_HELP: &str = "this is a bug in lam: report it, with the text of the file";
+
 /// Up to this many edits are parsed one by one, which skips the text between them. More are parsed
 /// together, or a rename would parse one definition once for each use of the name in it.
 const MOST_SEPARATE_EDITS: usize = 8;
@@ -98,8 +100,10 @@ impl AnalysedProgram {
         catch_unwind(analyse).unwrap_or_else(|panic| {
             (self.needs_rebuild, self.of_types, self.recollection) = (true, None, Recollection::default());
             let message = format!("this file is not proved deadlock-free: {}", panic_message(&*panic));
-            let diagnostics =
-                vec![Diagnostic::new(Code::Undecided, self.parsed.file().point(0).empty_place(), message)];
+            let diagnostics = vec![
+                Diagnostic::new(Code::Undecided, self.parsed.file().point(0).empty_place(), message)
+                    .with_help(PANIC_HELP),
+            ];
             Some(self.show(Report::new(ProgramVerdict::Undecided, diagnostics)))
         })
     }
@@ -167,7 +171,8 @@ impl AnalysedProgram {
         });
         let report = catch_unwind(search).unwrap_or_else(|panic| {
             let message = format!("the schedules were not searched: {}", panic_message(&*panic));
-            let failure = Diagnostic::new(Code::Undecided, snapshot.root.point(0).empty_place(), message);
+            let failure = Diagnostic::new(Code::Undecided, snapshot.root.point(0).empty_place(), message)
+                .with_help(PANIC_HELP);
             Ok(Report::new(of_types.verdict, [&of_types.diagnostics[..], &[failure]].concat()))
         });
         let report = report.ok()?;

@@ -42,8 +42,19 @@ struct Results<'a> {
 
 impl Results<'_> {
     fn result(&self, diagnostic: &Diagnostic) -> schema::Result<'_> {
-        let Diagnostic { code, severity, place, message, notes, related, chain, schedule, fix, allowed_by } =
-            diagnostic;
+        let Diagnostic {
+            code,
+            severity,
+            place,
+            message,
+            notes,
+            related,
+            chain,
+            schedule,
+            fixes,
+            allowed_by,
+            ..
+        } = diagnostic;
         let lines: Vec<_> = [message].into_iter().chain(notes).map(String::as_str).collect();
         let related = related
             .iter()
@@ -60,9 +71,12 @@ impl Results<'_> {
             locations: [self.location(*place, None)],
             related_locations: related.collect(),
             code_flows: cycle.chain(schedule.iter().map(|schedule| self.schedule_flow(schedule))).collect(),
-            fixes: fix.iter().map(|fix| self.fix(fix)).collect(),
+            fixes: fixes.iter().map(|fix| self.fix(fix)).collect(),
             suppressions: allowed_by.iter().map(suppression).collect(),
-            properties: needs_confirming.then(|| ResultProperties { confirmed: diagnostic.is_confirmed() }),
+            properties: ResultProperties {
+                confirmed: needs_confirming.then(|| diagnostic.is_confirmed()),
+                help: diagnostic.help().into_owned(),
+            },
         }
     }
 

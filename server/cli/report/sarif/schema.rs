@@ -85,8 +85,7 @@ pub(super) struct Result<'a> {
     pub fixes: Vec<Fix<'a>>,
     /// The standard wants it on all the results of a run, or on none.
     pub suppressions: Vec<Suppression<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub properties: Option<ResultProperties>,
+    pub properties: ResultProperties,
 }
 
 #[derive(Serialize)]
@@ -97,7 +96,10 @@ pub(super) struct Suppression<'a> {
 
 #[derive(Serialize)]
 pub(super) struct ResultProperties {
-    pub confirmed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confirmed: Option<bool>,
+    /// The standard has help only for a whole rule.
+    pub help: String,
 }
 
 #[derive(Serialize)]

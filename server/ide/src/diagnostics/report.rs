@@ -141,11 +141,15 @@ fn with_errors(snapshot: &Snapshot, verdict: Verdict, findings: impl Iterator<It
     };
     let mut all = errors.chain(findings);
     let mut diagnostics: Vec<_> = all.by_ref().take(MAX_DIAGNOSTICS).collect();
+    for found in diagnostics.iter_mut().filter(|found| found.own_help.is_none()) {
+        found.own_help = snapshot.front.help(found).map(Into::into);
+    }
     sort_by_place(snapshot, &mut diagnostics);
     mark_allowed(snapshot, &mut diagnostics);
     diagnostics.extend(all.next().map(|hidden| {
         let message = format!("too many diagnostics: only {} are shown", grouped(MAX_DIAGNOSTICS as u64));
         Diagnostic { severity: hidden.severity, ..Diagnostic::new(Code::Limit, hidden.place, message) }
+            .with_help("correct those that are shown, and the others will follow")
     }));
     Report::new(verdict, diagnostics)
 }

@@ -13,7 +13,7 @@ fn check(source: &str, expected: Expect) {
         let related = diagnostic.related.into_iter().map(|related| (related.place, related.message));
         picture += &format!("\n{}", fixture.draw([(diagnostic.place, headline)].into_iter().chain(related)));
         picture.extend(diagnostic.notes.iter().map(|note| format!("note: {note}\n")));
-        picture.extend(diagnostic.fix.map(|fix| format!("fix: {}\n", fix.edits[0].text)));
+        picture.extend(diagnostic.fixes.iter().map(|fix| format!("fix: {}\n", fix.edits[0].text)));
     }
     expected.assert_eq(&picture);
 }

@@ -26,6 +26,5 @@ pub(super) fn undecided(
         let claim = if lacks_verdict { "deadlock-free" } else { "free of cycles of awaits" };
         let message = format!("`{}` is not proved {claim}: {reason}", shortened(item.name));
         Diagnostic::new(Code::Undecided, item.name_place(), message)
-            .with_note("a larger budget may decide it: see `--budget`, or the setting `lam.analysis.budget`")
     })
 }

@@ -1,4 +1,4 @@
-//! Fixes for a function that is missing or misspelt, and for a suspicious name.
+//! Fixes for a slip in the syntax, a function that is missing or misspelt, and a suspicious name.
 
 use lam_analysis::Analysis;
 use lam_base::wording::shortened;
@@ -8,6 +8,7 @@ use lam_front::errors::UndefinedCalls;
 use rustc_hash::FxHashSet;
 
 use crate::Snapshot;
+use crate::diagnostics::MAX_DIAGNOSTICS;
 use crate::guesses::slips;
 
 /// How many problems of each kind get fixes, when a selection holds many.
@@ -25,14 +26,13 @@ pub struct QuickFix {
 
 /// For the problems that a place touches.
 pub fn quick_fixes(snapshot: &Snapshot, analysis: &Analysis, within: Place) -> Vec<QuickFix> {
+    let is_touched = |found: &Diagnostic| found.place.touches(within);
+    let errors = snapshot.errors().take(MAX_DIAGNOSTICS).filter(|error| error.code == Code::Syntax);
     let warnings = snapshot.items().within(within).flat_map(|id| snapshot.front.warnings_of(id));
-    let touched = warnings.filter(|warning| warning.place.touches(within));
-    let suspicious = touched.chain(slips(snapshot, analysis, |place| place.touches(within)));
-    suspicious
-        .take(MOST_PROBLEMS)
-        .filter_map(correction)
-        .chain(for_undefined_calls(snapshot, within))
-        .collect()
+    let suspicious =
+        warnings.filter(is_touched).chain(slips(snapshot, analysis, |place| place.touches(within)));
+    let problems = errors.filter(is_touched).take(MOST_PROBLEMS).chain(suspicious.take(MOST_PROBLEMS));
+    problems.flat_map(corrections).chain(for_undefined_calls(snapshot, within)).collect()
 }
 
 /// This reads occurrences and not errors, so that it works in a definition that is half typed.
@@ -50,9 +50,9 @@ fn for_undefined_calls(snapshot: &Snapshot, within: Place) -> Vec<QuickFix> {
     let (mut fixes, mut undefined, mut created) =
         (Vec::new(), UndefinedCalls::new(front, noun), FxHashSet::default());
     for (id, name, target, place) in calls.take(MOST_PROBLEMS) {
-        let correction = correction(undefined.error(name, &snapshot.slice(place), place));
-        let is_preferred = correction.is_none();
-        fixes.extend(correction);
+        let corrections = corrections(undefined.error(name, &snapshot.slice(place), place));
+        let is_preferred = corrections.is_empty();
+        fixes.extend(corrections);
         let definition = front.definition_for(id, target, snapshot.text(place.file).line_end());
         fixes.extend(definition.filter(|_| created.insert(name)).map(|definition| QuickFix {
             title: format!("Create {noun} `{}`", shortened(name)),
@@ -64,10 +64,12 @@ fn for_undefined_calls(snapshot: &Snapshot, within: Place) -> Vec<QuickFix> {
     fixes
 }
 
-/// `(left, rihgt)` becomes `(left, right)`, and `tranfer(a, b)` becomes `transfer(a, b)`.
-fn correction(diagnostic: Diagnostic) -> Option<QuickFix> {
-    let Fix { title, edits } = diagnostic.fix?;
-    Some(QuickFix { title, edits, problem: (diagnostic.code, diagnostic.place), is_preferred: true })
+/// `&&` becomes `&`, `(left, rihgt)` becomes `(left, right)`, and `tranfer(a, b)` becomes `transfer(a, b)`.
+fn corrections(diagnostic: Diagnostic) -> Vec<QuickFix> {
+    // Editors apply the preferred fix without asking, so they must not choose between two meanings.
+    let (problem, is_preferred) = ((diagnostic.code, diagnostic.place), diagnostic.fixes.len() == 1);
+    let offered = |Fix { title, edits }| QuickFix { title, edits, problem, is_preferred };
+    diagnostic.fixes.into_iter().map(offered).collect()
 }
 
 #[cfg(test)]
@@ -145,6 +147,22 @@ mod tests {
             give(a)
         "#]],
         );
+    }
+
+    #[test]
+    fn a_near_miss_is_corrected_in_each_language() {
+        check("f() = 0\nmain = (a, b) &$0& (b, c)", expect![[""]]);
+        check("\"A.m\": 'a[]() $0=> 'r { 0 }", expect![[""]]);
+        check("module M;\n{ Bool b = True $0and False; }", expect![[""]]);
+        check("main = (a, b)$0 & (b, c) && 0", expect![[""]]);
+    }
+
+    #[test]
+    fn of_two_meanings_neither_is_preferred() {
+        let fixture = Fixture::new("main = (a, b) $0|| (b, a)");
+        let fixes = quick_fixes(&fixture.snapshot, &fixture.analysis, fixture.cursor.empty_place());
+        let offered: Vec<_> = fixes.iter().map(|fix| (fix.title.as_str(), fix.is_preferred)).collect();
+        assert_eq!(offered, [("Change `||` to `+`", false), ("Change `||` to `&`", false)]);
     }
 
     #[test]

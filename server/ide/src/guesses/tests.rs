@@ -6,7 +6,7 @@ fn fixed(source: &str) -> Vec<String> {
     let fixture = Fixture::new(source);
     let report = report(&fixture.snapshot, &fixture.analysis);
     assert_eq!(report.verdict.as_str(), "deadlock-free", "{source}");
-    report.diagnostics.into_iter().map(|warning| fixture.edited(&warning.fix.unwrap().edits)).collect()
+    report.diagnostics.into_iter().map(|warning| fixture.edited(&warning.fixes[0].edits)).collect()
 }
 
 #[track_caller]

@@ -48,7 +48,7 @@ pub(crate) fn slips(
     for Guess { warning, unless } in guesses.take(MOST_TRIALS.min(TRIED_BYTES / snapshot.size().max(1))) {
         let is_known = |other: &Diagnostic| (other.code, other.place) == (warning.code, warning.place);
         let is_due = is_wanted(warning.place) && !warnings.iter().any(is_known);
-        let Some(fix) = warning.fix.as_ref().filter(|_| is_due) else { continue };
+        let Some(fix) = warning.fixes.first().filter(|_| is_due) else { continue };
         match verdict_after(&fix.edits) {
             Verdict::Circular if unless.is_none_or(|part| verdict_after(&part) != Verdict::Circular) => {
                 warnings.push(warning)

@@ -68,7 +68,7 @@ fn warning(
     };
     let warning = Diagnostic {
         notes: vec!["as one shared name, it lets the program deadlock".to_owned()],
-        fix: Some(Fix { title, edits }),
+        fixes: vec![Fix { title, edits }],
         ..Diagnostic::new(Code::UnsharedName, fresh.place, message)
     };
     others.iter().fold(warning, |warning, &(id, place)| {

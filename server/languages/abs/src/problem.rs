@@ -7,6 +7,8 @@ use lam_front::ItemId;
 /// A longer expression is cut short in a message.
 const LONGEST_QUOTE: usize = 60;
 
+pub(crate) const DEADLOCK_HELP: &str = "release a cog of the cycle while it waits: write `await f?;` before `f.get`, or `await o!m()` for `o.m()`";
+
 /// A span of an item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Spot {
@@ -26,13 +28,19 @@ pub(crate) struct Problem {
     pub code: Code,
     pub spot: Spot,
     pub message: String,
+    /// What to do, where the remedy of its rule does not fit.
+    pub help: Option<&'static str>,
     /// The earlier definition, for one that is made twice.
     pub first: Option<Spot>,
 }
 
 impl Problem {
     pub(crate) fn new(code: Code, spot: Spot, message: String) -> Self {
-        Self { code, spot, message, first: None }
+        Self { code, spot, message, help: None, first: None }
+    }
+
+    pub(crate) fn with_help(self, help: &'static str) -> Self {
+        Self { help: Some(help), ..self }
     }
 
     pub(crate) fn is_error(&self) -> bool {

@@ -44,6 +44,7 @@ pub fn too_many_parameters(item: ItemView, count: usize) -> Diagnostic {
     let (count, limit) = (counted(count, "parameter"), grouped(MAX_PARAMETERS as u64));
     let message = format!("`{}` has {count}, and the limit is {limit}", shortened(item.name));
     Diagnostic::new(Code::Limit, item.name_place(), message)
+        .with_help("split it into definitions that each need fewer")
 }
 
 /// The message for a call with the wrong number of arguments.

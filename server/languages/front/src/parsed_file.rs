@@ -83,7 +83,12 @@ impl<T: Tree, L: Lexis> ParsedFile<T, L> {
     pub fn syntax_errors(&self) -> impl Iterator<Item = Diagnostic> {
         self.errors().map(|error| {
             let code = if error.kind == ErrorKind::Limit { Code::Limit } else { Code::Syntax };
-            Diagnostic::new(code, self.id.place(error.span), error.message)
+            let fixes = self.fixes(&error, self.id);
+            Diagnostic {
+                own_help: error.help,
+                fixes,
+                ..Diagnostic::new(code, self.id.place(error.span), error.message)
+            }
         })
     }
 

@@ -9,7 +9,7 @@ use lam_model::FunctionId;
 use super::linearize::obstacle_in_words;
 use crate::engine::{Finding, Unfinished, check};
 
-const ADVICE: &str = "the default engine does far less work: run without `--engine paper`";
+const HELP: &str = "run without `--engine paper`";
 
 pub struct Judgement {
     pub verdict: Verdict,
@@ -53,7 +53,7 @@ pub fn judge(front: &dyn Lowering, budget: u64, control: &Control) -> Judgement 
             let message = "no circularity was found within the paper's bound of twice the order";
             let notes = [
                 "the program was linearised first, which can lose circularities",
-                "one can still appear later, and the default engine decides: run without `--engine paper`",
+                "one can still appear later, and the default engine decides",
             ];
             undecided(message.to_owned(), &notes[usize::from(!is_linearized)..])
         }
@@ -67,7 +67,10 @@ pub fn judge(front: &dyn Lowering, budget: u64, control: &Control) -> Judgement 
                     interrupt.in_words(budget) + " while searching the relations"
                 }
             };
-            undecided(format!("the paper's algorithm did not finish: {reason}"), &[ADVICE])
+            undecided(
+                format!("the paper's algorithm did not finish: {reason}"),
+                &["the default engine does far less work"],
+            )
         }
     };
     Judgement { verdict, cycle, diagnostics: diagnostic.into_iter().chain(doubts).collect() }
@@ -81,5 +84,6 @@ fn diagnostic_at(
     notes: &[&str],
 ) -> Diagnostic {
     let place = front.items().get(front.item_of(function)).name_place();
-    notes.iter().fold(Diagnostic::new(code, place, message), |diagnostic, &note| diagnostic.with_note(note))
+    let diagnostic = Diagnostic::new(code, place, message).with_help(HELP);
+    notes.iter().fold(diagnostic, |diagnostic, &note| diagnostic.with_note(note))
 }

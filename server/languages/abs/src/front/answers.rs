@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::outline;
 use super::program::AbsProgram;
 use crate::core::BodyKind;
-use crate::problem::{Problem, Spot};
+use crate::problem::{DEADLOCK_HELP, Problem, Spot};
 use crate::syntax::tree::DeclarationKind;
 
 impl AbsProgram {
@@ -20,7 +20,10 @@ impl AbsProgram {
         let is_wanted = move |problem: &&Problem| problem.is_error() == are_errors;
         self.lowered.problems.iter().filter(is_wanted).map(|problem| {
             let files = &self.parsed.loaded.files;
-            let diagnostic = Diagnostic::new(problem.code, files.place(problem.spot), &problem.message);
+            let diagnostic = Diagnostic {
+                own_help: problem.help.map(Into::into),
+                ..Diagnostic::new(problem.code, files.place(problem.spot), &problem.message)
+            };
             match problem.first.filter(|first| first.item.is_some()) {
                 Some(first) => diagnostic.with_related(files.place(first), "the first definition is here"),
                 None => diagnostic,
@@ -121,7 +124,7 @@ impl Lowering for AbsProgram {
             start,
             "the file has no main block, so it is no program by itself",
         );
-        Some(doubt.with_note("check a file that has one, and imports this"))
+        Some(doubt.with_help("check a file that has one, and imports this"))
     }
 
     fn lowered(&self) -> Result<Printable, Refusal> {
@@ -140,6 +143,10 @@ impl Lowering for AbsProgram {
 }
 
 impl Wording for AbsProgram {
+    fn help(&self, diagnostic: &Diagnostic) -> Option<&'static str> {
+        (diagnostic.code == Code::Circularity).then_some(DEADLOCK_HELP)
+    }
+
     fn assumptions(&self) -> Option<&'static str> {
         Some("foreign and builtin code returns, and calls nothing back")
     }

@@ -111,11 +111,14 @@ impl Inferred {
     pub(crate) fn doubt(&self, function: FunctionId, sources: &dyn Sources) -> Option<Diagnostic> {
         let obstacle = self.obstacle.filter(|_| self.program[function].is_incomplete())?;
         let place = sources.place(Site { body: self.core.main?, id: SiteId::HEADER });
-        Some(Diagnostic::new(
-            Code::Undecided,
-            place,
-            format!("the program is not proved: {}", obstacle.in_words()),
-        ))
+        Some(
+            Diagnostic::new(
+                Code::Undecided,
+                place,
+                format!("the program is not proved: {}", obstacle.in_words()),
+            )
+            .with_help(obstacle.help()),
+        )
     }
 
     pub(crate) fn chain(&self, cycle: &Cycle, sources: &dyn Sources) -> Option<(Chain, Vec<Related>)> {

@@ -28,6 +28,13 @@ pub(crate) enum Obstacle {
 }
 
 impl Obstacle {
+    pub(crate) fn help(self) -> &'static str {
+        match self {
+            Self::Undeclared => "declare the variable before that block",
+            _ => "check a part of the program at a time, with a main block that starts fewer objects",
+        }
+    }
+
     pub(crate) fn in_words(self) -> String {
         let past = |what: &str, limit: usize, unit: &str| {
             format!("{what} more than the limit of {} {unit}", grouped(limit as u64))

@@ -65,7 +65,8 @@ pub(super) fn chosen_clauses<'a>(
     let Some(stuck) = awaited.iter().position(|&count| count > 0) else { return Ok(chosen) };
     let delta = &line.clauses[stuck].delta;
     let message = format!("{} can never apply, since `after` goes in a circle", the("delta", delta.as_str()));
-    Err(Problem::new(Code::Unsupported, Spot::new(item, delta.span), message))
+    Err(Problem::new(Code::Unsupported, Spot::new(item, delta.span), message)
+        .with_help("remove one `after` of the circle"))
 }
 
 /// It recurses as deep as the parser lets expressions nest.
@@ -78,6 +79,7 @@ fn holds(
     let unsupported = || {
         let message = "a delta's condition can only have features, `&&`, `||` and `!`".to_owned();
         Problem::new(Code::Unsupported, Spot::new(item, condition.span), message)
+            .with_help("declare a feature that stands for this condition")
     };
     match &condition.kind {
         ExpressionKind::Constructor { name, .. }

@@ -56,6 +56,6 @@ pub(super) fn first_conflict(applied: &[(ChosenClause, Vec<Touched>)], line: Ite
             "the program is not proved deadlock-free: `{first}` and `{second}` change the same part of `{name}`, \
              and no `after` orders them"
         );
-        Some(Problem::new(Code::Undecided, Spot::new(line, later.clause.delta.span), message))
+        Some(Problem::new(Code::Undecided, Spot::new(line, later.clause.delta.span), message).with_help("say with `after` which delta applies last"))
     })
 }

@@ -118,20 +118,28 @@ impl<'a> Loader<'a> {
             let message = format!(
                 "the program is not proved deadlock-free: {name} cannot be read, and may have {what}"
             );
-            self.loaded.problems.push(Problem::new(Code::Undecided, spot, message));
+            self.loaded.problems.push(
+                Problem::new(Code::Undecided, spot, message)
+                    .with_help("make that file readable, or move it away"),
+            );
         }
         if let Some(member) = nearest.iter().find_map(|&file| self.loaded.files.member(file)) {
             return Ok(member.clone());
         }
         let (noun, name) = sought.noun_and_name();
-        let (code, message) = match nearest[..] {
+        let (code, message, help) = match nearest[..] {
             [] => {
                 let missing = name.map_or(format!("there is no {noun}"), |name| there_is_no(noun, name));
-                (Code::MissingModule, format!("{missing} in this file or any around it"))
+                (
+                    Code::MissingModule,
+                    format!("{missing} in this file or any around it"),
+                    "correct the name, or put the file that has it nearby",
+                )
             }
             [_] if self.loaded.files.members().len() == MAX_FILES => (
                 Code::Limit,
                 format!("the program has more than the limit of {} files", grouped(MAX_FILES as u64)),
+                "put several modules in one file",
             ),
             [file] => return Ok(self.loaded.files.push(self.surroundings.open(file, self.files))),
             _ => {
@@ -140,10 +148,11 @@ impl<'a> Loader<'a> {
                 (
                     Code::MissingModule,
                     format!("{what} is in several files that are equally near: {candidates}"),
+                    "move the file that is meant nearer, or rename what the others have",
                 )
             }
         };
-        Err(Problem::new(code, spot, message))
+        Err(Problem::new(code, spot, message).with_help(help))
     }
 
     pub(super) fn finish(mut self) -> Loaded {

@@ -64,7 +64,10 @@ impl Selection<'_, '_> {
                 "the program is not proved deadlock-free: {} in the product line",
                 there_is_no("feature", stray)
             );
-            self.loader.loaded.problems.push(Problem::new(Code::Undecided, asker, message));
+            self.loader.loaded.problems.push(
+                Problem::new(Code::Undecided, asker, message)
+                    .with_help("correct the feature's name, or add it to the product line"),
+            );
         }
         let mut applied = Vec::new();
         for chosen in chosen_clauses(line, item, &features)? {
@@ -118,7 +121,9 @@ impl Selection<'_, '_> {
     fn product(&mut self, name: &str, from: FileId, spot: Spot, depth: usize) -> Result<Features, Problem> {
         if let Some(known) = self.products.get(name) {
             let circle = format!("{} is defined in terms of itself", the("product", name));
-            return known.clone().ok_or(Problem::new(Code::UndefinedName, spot, circle));
+            return known.clone().ok_or(
+                Problem::new(Code::UndefinedName, spot, circle).with_help("list its features instead"),
+            );
         }
         self.products.insert(name.into(), None);
         let home = self.loader.find(Sought::Product(name), from, spot)?;
@@ -146,7 +151,8 @@ impl Selection<'_, '_> {
             }
             ProductExpression::Product(name) if depth >= MAX_DEPTH => {
                 let message = format!("products build on each other more than {MAX_DEPTH} deep");
-                return Err(Problem::new(Code::Limit, Spot::new(item, name.span), message));
+                return Err(Problem::new(Code::Limit, Spot::new(item, name.span), message)
+                    .with_help("list the features of one of them instead"));
             }
             ProductExpression::Product(name) => {
                 return self.product(name.as_str(), file, Spot::new(item, name.span), depth + 1);

@@ -90,7 +90,8 @@ impl Unit {
                 format!("{} lacks {} of its interface", the("class", name.last()), the("method", method));
             unit.lacking.push((
                 method.clone(),
-                Problem::new(Code::UndefinedFunction, flat.from.home.spot(name.span), message),
+                Problem::new(Code::UndefinedFunction, flat.from.home.spot(name.span), message)
+                    .with_help("add the method to the class"),
             ));
         }
         // A forgotten `implements` must not keep `this` out of the parameters that it is passed to.

@@ -89,6 +89,7 @@ impl<'a> BodyLowering<'a, '_, '_> {
                 self.reader.give_up(
                     method.span,
                     &format!("`{}` changes the program while it runs", method.as_str()),
+                    "check a version of the program without this call",
                 );
             }
         } else if !self.members.methods.contains(method.as_str()) && !self.reader.lacks_members {
@@ -117,7 +118,8 @@ impl<'a> BodyLowering<'a, '_, '_> {
         let Some(version) = version else {
             let place = from.map_or(String::new(), |from| format!(" in `{}`", from.as_str()));
             let message = format!("there is no earlier version of this method{place} for `original` to call");
-            let problem = Problem::new(Code::UndefinedFunction, self.reader.home.spot(span), message);
+            let problem = Problem::new(Code::UndefinedFunction, self.reader.home.spot(span), message)
+                .with_help("remove the call, or apply this after the delta or trait that adds the method");
             self.reader.report(Some(problem).filter(|_| !self.reader.lacks_members));
             return Effect::Pure(Pure::Null);
         };

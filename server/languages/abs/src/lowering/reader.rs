@@ -57,9 +57,9 @@ impl<'a, 'b> ClassReader<'a, 'b> {
     }
 
     /// For code that is right, but that the core program cannot express.
-    pub(super) fn give_up(&mut self, span: Span, reason: &str) {
+    pub(super) fn give_up(&mut self, span: Span, reason: &str, help: &'static str) {
         let message = format!("the program is not proved deadlock-free: {reason}");
-        self.problems.push(Problem::new(Code::Undecided, self.home.spot(span), message));
+        self.problems.push(Problem::new(Code::Undecided, self.home.spot(span), message).with_help(help));
     }
 
     fn ask_in(&mut self, module: ModuleId, question: Question, name: &Identifier) -> Answer {

@@ -72,8 +72,11 @@ impl<'a> BodyLowering<'a, '_, '_> {
                     value,
                 );
                 if !is_last {
-                    self.reader
-                        .give_up(statement.span, "in ABS, a `return` must be the method's last statement");
+                    self.reader.give_up(
+                        statement.span,
+                        "in ABS, a `return` must be the method's last statement",
+                        "keep the result in a variable, and return that at the end",
+                    );
                 }
             }
             StatementKind::Await(guards) => self.await_all(guards),
@@ -126,13 +129,16 @@ impl<'a> BodyLowering<'a, '_, '_> {
                     self.block.push(Statement::Try { block, catches, catches_all, finally });
                 }
             }
-            StatementKind::Rebind { object, port, value } => match object
-                .as_deref()
-                .map(|object| &object.kind)
-            {
-                None | Some(ExpressionKind::This) => self.assign_to(true, port, value, annotations),
-                Some(_) => self.reader.give_up(statement.span, "`rebind` writes a field of another object"),
-            },
+            StatementKind::Rebind { object, port, value } => {
+                match object.as_deref().map(|object| &object.kind) {
+                    None | Some(ExpressionKind::This) => self.assign_to(true, port, value, annotations),
+                    Some(_) => self.reader.give_up(
+                        statement.span,
+                        "`rebind` writes a field of another object",
+                        "let a method of that object set the field",
+                    ),
+                }
+            }
         }
     }
 

@@ -86,12 +86,11 @@ impl<'a, 'b> DeclarationReader<'a, 'b> {
                 let mut found = Mentions::default();
                 self.read(body, gives_references, &mut found);
                 if found.operands.iter().any(|operand| matches!(operand, Operand::This | Operand::Destiny)) {
-                    let message = "a function has no `this` or `destiny`: pass it as an argument".to_owned();
-                    self.problems.push(Problem::new(
-                        Code::UndefinedName,
-                        self.home.spot(function.name.span),
-                        message,
-                    ));
+                    let message = "a function has no `this` or `destiny`".to_owned();
+                    self.problems.push(
+                        Problem::new(Code::UndefinedName, self.home.spot(function.name.span), message)
+                            .with_help("pass it as an argument"),
+                    );
                 }
                 FunctionEffects {
                     may_throw: found.may_throw,

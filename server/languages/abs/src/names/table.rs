@@ -231,6 +231,8 @@ impl Miss {
             }
             Self::Excused => return None,
         };
-        Some(Problem::new(code, home.spot(name.span), message))
+        let help = (self == Self::Ambiguous)
+            .then_some("write its module before the name, or import only one of them");
+        Some(Problem { help, ..Problem::new(code, home.spot(name.span), message) })
     }
 }

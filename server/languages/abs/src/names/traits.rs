@@ -125,7 +125,9 @@ impl<'a, 'b> Traits<'a, 'b> {
         };
         let mut methods = Vec::new();
         let found = self.table.lookup(from.home.module, Space::Trait, name).map(|id| self.table.get(id));
-        let problem = |code, message| Some(Problem::new(code, from.home.spot(name.span), message));
+        let problem = |code, message, help| {
+            Some(Problem::new(code, from.home.spot(name.span), message).with_help(help))
+        };
         self.parts += 1;
         match found.map(|definition| (definition.home, definition.kind())) {
             Ok((_, Some(DeclarationKind::Trait(used))))
@@ -134,6 +136,7 @@ impl<'a, 'b> Traits<'a, 'b> {
                 self.fail(problem(
                     Code::UndefinedName,
                     format!("{} is defined in terms of itself", the("trait", name.as_str())),
+                    "list its methods instead",
                 ));
             }
             _ if self.open.len() == MAX_TRAIT_DEPTH || self.parts > MAX_TRAIT_PARTS => {
@@ -141,7 +144,10 @@ impl<'a, 'b> Traits<'a, 'b> {
                 let message = format!(
                     "with `{name}`, traits pass the limit of {parts} parts or {MAX_TRAIT_DEPTH} levels"
                 );
-                self.fail(problem(Code::Limit, message).filter(|_| !self.has_failed));
+                self.fail(
+                    problem(Code::Limit, message, "build the trait from fewer others")
+                        .filter(|_| !self.has_failed),
+                );
             }
             Ok((home, Some(DeclarationKind::Trait(used)))) => {
                 self.open.push(&used.value);

@@ -27,6 +27,7 @@ pub(super) fn problem_in_words(
                 "with `{name}`, the lam of these contracts passes the limit of {limit} terms and arguments"
             );
             Diagnostic::new(Code::Limit, place, message)
+                .with_help("check fewer methods at a time, or give their records fewer fields")
         }
         ProblemKind::TooManyParameters { count } => too_many_parameters(own, *count),
     }
@@ -70,7 +71,10 @@ fn misfit(
     let error = Diagnostic::new(Code::RecordMismatch, file.place(item, span), message)
         .with_related(file.place(callee, header), format!("the header of `{name}` has this"));
     match *mismatch {
-        Mismatch::TwoCogs { first } => error.with_related(file.place(item, first), "the other cog is here"),
+        Mismatch::TwoCogs { first } => error
+            .with_related(file.place(item, first), "the other cog is here")
+            .with_help("give the same cog in both places, or two cogs in the header"),
+        Mismatch::Arguments { .. } => error.with_help("give one argument for each that the header has"),
         _ => error,
     }
 }
@@ -90,5 +94,5 @@ pub(super) fn doubt_in_words(doubt: Doubt, item: ItemId, file: &ParsedFile<Metho
         ),
     };
     let message = format!("`{}` is not proved deadlock-free: {reason}", shortened(file.get(item).name));
-    Diagnostic::new(Code::Undecided, file.place(item, span), message).with_note(advice)
+    Diagnostic::new(Code::Undecided, file.place(item, span), message).with_help(advice)
 }

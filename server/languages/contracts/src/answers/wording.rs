@@ -1,4 +1,5 @@
 use lam_base::wording::listed;
+use lam_base::{Code, Diagnostic};
 use lam_front::{CallArguments, ItemId, Lowering, Phase, WaitAt, Wording};
 use lam_model::{FunctionId, NameId};
 use rustc_hash::FxHashMap;
@@ -11,6 +12,13 @@ use crate::syntax::Wait;
 const ROLES: usize = 3;
 
 impl Wording for ResolvedContracts {
+    fn help(&self, diagnostic: &Diagnostic) -> Option<&'static str> {
+        (diagnostic.code == Code::Circularity).then(|| match diagnostic.waits().count() {
+            1 => "a cog blocks on itself, so await the future before this get, or put the callee in another cog",
+            _ => "let the cogs wait for each other in one order only, or turn every get of the cycle into an await",
+        })
+    }
+
     /// " with 'a as the receiver". Most arguments are data, so only those on the cycle are told.
     fn arguments_in_words(&self, callee: FunctionId, arguments: &mut dyn CallArguments) -> String {
         let (roles, origins) = (Roles::new(&self.file[self.item_of(callee)]), self.origins(callee));

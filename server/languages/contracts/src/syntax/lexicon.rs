@@ -1,7 +1,7 @@
 //! The tokens that only contracts have, and what people write for them by habit.
 
 use lam_front::parsing::TokenKind::*;
-use lam_front::parsing::{Lexicon, NearMiss, OwnToken};
+use lam_front::parsing::{Curable, Lexicon, NearMiss, OwnToken};
 
 pub(crate) static LEXICON: Lexicon =
     Lexicon { text_name: "a contract", name_marks: &[], own_token, near_miss };
@@ -37,20 +37,36 @@ fn quoted_name(text: &str) -> OwnToken {
 fn near_miss(text: &str) -> Option<NearMiss> {
     let (first, one) = (text.chars().next()?, |message| NearMiss::of_character(text, message));
     Some(match first {
-        '&' | '|' => {
-            let message =
-                "contracts have no such operator: write `||` for both at once, or `+` for one or the other";
-            NearMiss::of_run(text, |c| c == '&', message).meaning(Bars)
+        '&' => NearMiss::of_run(text, |c| c == '&', "contracts have no `&`")
+            .help("write `||` for both at once")
+            .fix("||")
+            .meaning(Bars),
+        '|' => one("one `|` is not an operator")
+            .help("write `||` for both at once, or `+` for one or the other")
+            .fix("||")
+            .fix("+")
+            .meaning(Bars),
+        '“' | '”' => {
+            requoted(text, "a curly quote cannot enclose a name").help("write the straight quote `\"`")
         }
-        '“' | '”' => one("a curly quote cannot enclose a name: write the straight quote `\"`"),
-        '"' => one("a method's name stands between two quotes, as in `\"Class.method\"`"),
-        '\'' => one("`'` only starts a name, as in `'a`: a method's name stands in double quotes"),
+        '"' => requoted(text, "this name lacks a quote").help("put it between two, as in `\"Class.method\"`"),
+        '\'' => one("`'` only starts a name, as in `'a`").help("put a method's name in double quotes"),
         '=' | '→' if first == '→' || text.starts_with("=>") => {
-            NearMiss::of_run(text, |c| c == '>', "the arrow before a result is written `->`").meaning(Arrow)
+            NearMiss::of_run(text, |c| c == '>', "this is not the arrow before a result")
+                .write("->")
+                .meaning(Arrow)
         }
-        '=' => {
-            one("contracts have `:`, not `=`: if this is a lam program, give the file the extension `.lam`")
-        }
+        '=' => one("contracts have `:`, not `=`")
+            .help("if this is a lam program, give the file the extension `.lam`"),
         _ => return None,
     })
+}
+
+/// A method's name whose quotes are wrong. The first is at the start of the text.
+fn requoted(text: &str, message: &'static str) -> NearMiss {
+    let miss = NearMiss::of_run(text, |c| c != ':' && !c.is_control() && !c.is_whitespace(), message);
+    match text[..miss.length()].trim_matches(['"', '“', '”']) {
+        "" => miss,
+        name => miss.fix(format!("\"{name}\"")),
+    }
 }

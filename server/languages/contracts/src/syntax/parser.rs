@@ -6,7 +6,7 @@ use lam_base::Span;
 use lam_front::parsing::TokenKind::{self, *};
 use lam_front::parsing::{Extra, Grammar, Input, SyntaxError, TokenRun, composed, covered, required, token};
 
-use super::mistakes::{ENTRY_START, WORDING};
+use super::mistakes::{WORDING, nameless_entry};
 use super::tree::{Call, Contract, ContractKind, Field, Header, Interface, Method, Record, RecordKind, Wait};
 
 type Body = (Contract, Option<Contract>);
@@ -31,14 +31,14 @@ pub(crate) fn item_parser<'a>() -> impl Fn(TokenRun<'a>, &mut Vec<SyntaxError>) 
 
     move |run, errors| {
         if run.kinds[0] != String {
-            errors.push(SyntaxError::new(run.span(0), ENTRY_START));
+            errors.push(nameless_entry(run.span(0)));
             return None;
         }
         let quoted = run.span(0);
         let closing = u32::from(run.text[quoted][1..].ends_with('"'));
         let name = Span { start: quoted.start + 1, end: quoted.end - closing };
         if name.start == name.end {
-            errors.push(SyntaxError::new(quoted, ENTRY_START));
+            errors.push(nameless_entry(quoted));
         }
         let is_word =
             |index: usize, word| run.kinds.get(index) == Some(&Name) && &run.text[run.span(index)] == word;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::{Index, Range};
 use std::sync::Arc;
 
-use lam_base::Span;
+use lam_base::{FileId, Fix, Span};
 use rayon::prelude::*;
 
 use super::{Cut, ErrorKind, Item, ItemId, ItemSet, Lexicon, Lexis, Splice, SyntaxError, Tokens, Tree};
@@ -124,12 +124,15 @@ impl<T: Tree, L: Lexis> SourceFile<T, L> {
     /// Every syntax error, with spans of the file.
     pub fn errors(&self) -> impl Iterator<Item = SyntaxError> {
         let own = self.with_errors.iter().flat_map(move |id| {
-            self[id]
-                .errors
-                .iter()
-                .map(move |error| SyntaxError { span: self.locate(id, error.span), ..error.clone() })
+            self[id].errors.iter().map(move |error| error.clone().shifted(self.start(id)))
         });
         own.chain((self.syntax.errors_among)(self, &self.involving_others))
+    }
+
+    /// The fixes of one of [`Self::errors`].
+    pub(crate) fn fixes(&self, error: &SyntaxError, file: FileId) -> Vec<Fix> {
+        let id = self.item_at(error.span.start);
+        error.repairs.iter().map(|repair| repair.to_fix(&self[id].text, file.point(self.start(id)))).collect()
     }
 
     /// Follows the replacement of the bytes `replaced` by `length` others. `read` gives parts of the new text.

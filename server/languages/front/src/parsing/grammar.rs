@@ -7,9 +7,10 @@ use chumsky::input::MapExtra;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
 use lam_base::Span;
+use lam_base::wording::shortened;
 
 use super::expected::Expected;
-use super::{Snag, SyntaxError, TokenKind, TokenRun};
+use super::{Curable, Snag, SyntaxError, TokenKind, TokenRun};
 
 /// An error within this many tokens of another is most likely caused by it, and is not reported.
 const ECHO_DISTANCE: usize = 6;
@@ -63,15 +64,27 @@ impl ErrorWording {
             return SyntaxError::new(span, format!("expected {expected}, found {}", run.quote(span)));
         }
         match run.unclosed() {
-            Some(open) if fault.expected.has_closing_bracket() => {
-                SyntaxError::new(open, format!("this {} is never closed", run.quote(open)))
-            }
+            Some(open) if fault.expected.has_closing_bracket() => never_closed(run.text, open),
             _ => {
                 let span = run.span(run.kinds.len() - 1);
                 SyntaxError::new(span, format!("expected {expected} after {}", run.quote(span)))
             }
         }
     }
+}
+
+/// The error for the bracket at a span of the text. Only the author knows where it should close.
+pub fn never_closed(text: &str, open: Span) -> SyntaxError {
+    let close = match &text[open] {
+        "(" => ")",
+        "[" => "]",
+        "{" => "}",
+        "<" => ">",
+        // A near miss that is read as a bracket, or the start of a template.
+        other => return SyntaxError::new(open, format!("this `{}` is never closed", shortened(other))),
+    };
+    SyntaxError::new(open, format!("this `{}` is never closed", &text[open]))
+        .help(format!("add `{close}` where it should end"))
 }
 
 /// The text that a parser has just read.

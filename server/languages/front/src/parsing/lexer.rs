@@ -101,11 +101,13 @@ impl Lexis for Lexicon {
     }
 
     fn error_at(&self, text: &str, span: Span) -> SyntaxError {
-        let (kind, message) = match &text[span] {
-            "/*" => (ErrorKind::Unclosed, "this comment is never closed: add `*/`".into()),
-            other => (ErrorKind::Syntax, self.explain(other).message),
-        };
-        SyntaxError { kind, span, message }
+        match &text[span] {
+            "/*" => SyntaxError {
+                kind: ErrorKind::Unclosed,
+                ..NearMiss::of_open_comment(&text[span.start as usize..]).at(span)
+            },
+            other => self.explain(other).at(span),
+        }
     }
 
     fn continues_name(&self, c: char) -> bool {
@@ -194,7 +196,7 @@ impl<'a> Lexer<'a> {
             return Some(self.name());
         }
         let miss = self.lexicon.explain(&self.text[start..]);
-        self.at = start + miss.length;
+        self.at = start + miss.length();
         if miss.meant.is_some() || self.stray_end != Some(start) {
             self.errors.push(Span::new(start, self.at));
         }

@@ -2,7 +2,7 @@
 
 use lam_base::Span;
 
-use super::{ErrorKind, SyntaxError, TokenKind};
+use super::{Curable, ErrorKind, SyntaxError, TokenKind};
 
 /// The deepest nesting of brackets. It bounds every recursion over a tree, dropping included.
 pub const MAX_NESTING: usize = 500;
@@ -40,6 +40,11 @@ impl<K: Copy> TokenRun<'_, K> {
         let point =
             start.checked_sub(1).map_or_else(|| self.span(0).start, |previous| self.span(previous).end);
         Span { start: point, end: point }
+    }
+
+    /// The point just after a token.
+    pub fn after(&self, index: usize) -> Span {
+        self.cover(index + 1, index + 1)
     }
 
     pub fn whole(&self) -> Span {
@@ -81,11 +86,9 @@ impl TokenRun<'_> {
             }
             if depth > MAX_NESTING {
                 let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
-                return Some(SyntaxError {
-                    kind: ErrorKind::Limit,
-                    span: self.span(index),
-                    message: message.into(),
-                });
+                let error = SyntaxError::new(self.span(index), message)
+                    .help("move the inner part to a definition of its own");
+                return Some(SyntaxError { kind: ErrorKind::Limit, ..error });
             }
         }
         None

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::expected::Expected;
-use super::{SyntaxError, TokenKind, TokenRun};
+use super::{Curable, SyntaxError, TokenKind, TokenRun};
 
 /// How many tokens of a list are searched, so that many errors in one still take linear time.
 const LONGEST_LIST: usize = 200;
@@ -16,7 +16,7 @@ pub struct Snag<'a> {
     pub before: &'a [TokenKind],
     /// From the token that did not fit, if there is one.
     pub after: &'a [TokenKind],
-    run: TokenRun<'a>,
+    pub run: TokenRun<'a>,
     expected: Expected,
 }
 
@@ -54,7 +54,12 @@ impl<'a> Snag<'a> {
         if list[length] != TokenKind::CloseParen || count == 2 {
             return None;
         }
-        self.on(open..open + length + 2, format!("{rule}, but this has {count}"))
+        let help = if count < 2 {
+            "name both the one that waits and the one it waits for"
+        } else {
+            "write each wait by itself"
+        };
+        self.on(open..open + length + 2, format!("{rule}, but this has {count}")).help(help)
     }
 
     pub fn on(&self, tokens: Range<usize>, message: impl Into<Message>) -> Option<SyntaxError> {

@@ -2,7 +2,7 @@
 
 use lam_analysis::Cycle;
 use lam_base::wording::listed;
-use lam_base::{Chain, Related, Span};
+use lam_base::{Chain, Diagnostic, Related, Span};
 use lam_model::{FunctionId, NameId};
 use rustc_hash::FxHashMap;
 
@@ -15,6 +15,11 @@ pub trait Wording {
     /// A cycle and its places, for a language whose model has names that its source lacks.
     /// Otherwise the chain follows the model, pair by pair.
     fn chain(&self, _cycle: &Cycle) -> Option<(Chain, Vec<Related>)> {
+        None
+    }
+
+    /// What to do about a diagnostic that has no help of its own, if the language can say more than the rule.
+    fn help(&self, _diagnostic: &Diagnostic) -> Option<&'static str> {
         None
     }
 

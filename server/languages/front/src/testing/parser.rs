@@ -1,12 +1,17 @@
 use std::fmt::Debug;
 use std::ops::Range;
 
-use lam_base::Span;
+use lam_base::{FileId, Fix, Span};
 
 use crate::layout::{Layout, lay_out};
 use crate::parsing::{Lexis, SourceFile, Splice, Syntax, Tree};
 
-/// Each source, with its errors drawn under it.
+/// How many fixes in a row a sample may need.
+const MOST_FIXES: usize = 6;
+
+/// Each source, with its errors drawn under it, and below each error the source after each of its fixes.
+///
+/// Every fix must lead to a text without errors, if need be through the fixes of those that are left.
 pub fn errors_under_their_lines<T: Tree, L: Lexis>(
     syntax: &'static Syntax<T, L>,
     sources: &[&str],
@@ -14,13 +19,38 @@ pub fn errors_under_their_lines<T: Tree, L: Lexis>(
     let mut output = String::new();
     for source in sources {
         output += &format!("{}\n", source.replace('\n', " "));
-        for error in SourceFile::parse(source, syntax).errors() {
+        let file = SourceFile::parse(source, syntax);
+        for error in file.errors() {
             let margin = " ".repeat(source[..error.span.start as usize].chars().count());
             let carets = "^".repeat(source[error.span].chars().count());
-            output += &format!("{margin}{carets} {}\n", error.message);
+            let help = error.help.as_ref().map(|help| format!(" [{help}]")).unwrap_or_default();
+            output += &format!("{margin}{carets} {}{help}\n", error.message);
+            for fix in file.fixes(&error, FileId::default()) {
+                let fixed = applied(source, &fix);
+                output += &format!("  {} → {}\n", fix.title, fixed.replace('\n', " "));
+                assert_is_cured(syntax, fixed, source);
+            }
         }
     }
     output
+}
+
+fn assert_is_cured<T: Tree, L: Lexis>(syntax: &'static Syntax<T, L>, mut text: String, source: &str) {
+    for _ in 0..MOST_FIXES {
+        let file = SourceFile::parse(&text, syntax);
+        let Some(error) = file.errors().next() else { return };
+        let Some(fix) = file.fixes(&error, FileId::default()).into_iter().next() else {
+            panic!("{source:?} is fixed to {text:?}, where {}", error.message);
+        };
+        text = applied(&text, &fix);
+    }
+    panic!("the fixes of {source:?} never end: {text:?}");
+}
+
+fn applied(text: &str, fix: &Fix) -> String {
+    let mut text = text.to_owned();
+    fix.edits.iter().rev().for_each(|edit| text.replace_range(edit.place.span.range(), &edit.text));
+    text
 }
 
 /// Edits a text and its file alike.
@@ -70,6 +100,9 @@ pub fn assert_survives_every_slip<T: Tree>(syntax: &'static Syntax<T>, layout: &
         for source in edited.chain([before.to_owned(), after.to_owned()]) {
             let file = SourceFile::parse(&source, syntax);
             assert!(file.errors().all(|error| source.get(error.span.range()).is_some()), "{source}");
+            for fix in file.errors().flat_map(|error| file.fixes(&error, FileId::default())) {
+                assert_ne!(applied(&source, &fix), source);
+            }
             if let Ok(output) = lay_out(&file, layout) {
                 assert_eq!(lay_out(&SourceFile::parse(&output, syntax), layout), Ok(output), "{source}");
             }

@@ -58,9 +58,8 @@ impl ResolvedLam {
         let edits = vec![Edit { place, text: if is_spaced { "&" } else { " &" }.to_owned() }];
         Some(
             Diagnostic::new(Code::SuspiciousComma, place, message)
-                .with_note(format!(
-                    "with `&`, `{name}` can deadlock; if the comma is meant, write `main =` in its place"
-                ))
+                .with_note(format!("with `&`, `{name}` can deadlock"))
+                .with_help("if the comma is meant, write `main =` in its place")
                 .with_fix(Fix { title: "Change `,` to `&`".to_owned(), edits }),
         )
     }

@@ -3,10 +3,10 @@
 use chumsky::prelude::*;
 use lam_base::Span;
 use lam_front::parsing::TokenKind::{self, *};
-use lam_front::parsing::{Grammar, SyntaxError, TokenRun, covered, required, token};
+use lam_front::parsing::{Curable, Grammar, SyntaxError, TokenRun, covered, required, token};
 use smallvec::SmallVec;
 
-use super::mistakes::WORDING;
+use super::mistakes::{WORDING, main_lacks_equals};
 use super::tree::{Definition, Head, LamTree, MAIN, Names, Term, TermKind};
 
 /// `alone` says that the item is the whole file.
@@ -73,20 +73,18 @@ fn bare_head(run: &TokenRun, body: &Term, is_main: bool, errors: &mut Vec<Syntax
     if is_main {
         return Head::ImpliedMain;
     }
-    let advice = match body.kind {
-        TermKind::Call { function, .. } if &run.text[function] == MAIN => {
-            errors.push(SyntaxError::new(function, "expected `=` after `main`"));
-            return Head::Missing;
-        }
-        TermKind::Call { function, .. } => {
-            format!(", or `=` and a body after it to define {}", run.quote(function))
-        }
-        _ => std::string::String::new(),
-    };
-    errors.push(SyntaxError::new(
-        body.span,
-        format!("this term belongs to no definition: write `main =` before it{advice}"),
-    ));
+    let stray = SyntaxError::new(body.span, "this term belongs to no definition");
+    errors.push(match body.kind {
+        TermKind::Call { function, .. } if &run.text[function] == MAIN => main_lacks_equals(function),
+        TermKind::Call { function, .. } => stray
+            .help(format!(
+                "write `main =` before it, or `=` and a body after it to define {}",
+                run.quote(function)
+            ))
+            .fix_before("main = ")
+            .fix_after(" = 0"),
+        _ => stray.help("write `main =` before it").fix_before("main = "),
+    });
     Head::Missing
 }
 
@@ -96,12 +94,15 @@ fn check_parameters(run: &TokenRun, head: &Head, errors: &mut Vec<SyntaxError>) 
         return;
     }
     let quoted = run.quote(name);
-    let message = if run.text[name].eq_ignore_ascii_case(MAIN) {
-        format!("the main lam is spelt `main`, in lower case, not {quoted}")
+    let error = if run.text[name].eq_ignore_ascii_case(MAIN) {
+        SyntaxError::new(name, format!("{quoted} is not the main lam, whose name is in lower case"))
+            .write(MAIN)
     } else {
-        format!("{quoted} needs a list of parameters, even an empty `()`: only `main` goes without")
+        SyntaxError::new(name, format!("{quoted} needs a list of parameters, since only `main` goes without"))
+            .help("add one, even an empty `()`")
+            .fix_after("()")
     };
-    errors.insert(0, SyntaxError::new(name, message));
+    errors.insert(0, error);
 }
 
 fn head<'a>() -> impl Grammar<'a, Head> {

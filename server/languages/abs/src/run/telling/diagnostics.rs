@@ -6,7 +6,7 @@ use lam_base::{
 use rustc_hash::FxHashSet;
 
 use super::words::RunNarrator;
-use crate::problem::quote;
+use crate::problem::{DEADLOCK_HELP, quote};
 use crate::run::machine::Machine;
 use crate::run::machine::state::RunState;
 use crate::run::search::trail::Move;
@@ -78,7 +78,8 @@ impl EndedRun<'_> {
             classes: Default::default(),
         };
         let diagnostic =
-            Diagnostic::new(Code::Circularity, first.place, format!("deadlock: {}", chain.headline()));
+            Diagnostic::new(Code::Circularity, first.place, format!("deadlock: {}", chain.headline()))
+                .with_help(DEADLOCK_HELP);
         Diagnostic { related, chain: Some(chain), ..diagnostic }
     }
 

@@ -107,7 +107,7 @@ impl<'a> AbsLexer<'a> {
             self.word(start);
             return Some(if first.is_uppercase() { Upper } else { Lower });
         }
-        self.at = start + bad_text::explain(&self.text[start..]).length;
+        self.at = start + bad_text::explain(&self.text[start..]).length();
         // One error is enough for a run of the same character.
         self.at = self.text.len() - self.text[self.at..].trim_start_matches(first).len();
         Some(Bad)

@@ -49,7 +49,7 @@ impl Lexis for AbsLexicon {
 
     fn error_at(&self, text: &str, span: Span) -> SyntaxError {
         let kind = if Self::is_opener(&text[span]) { ErrorKind::Unclosed } else { ErrorKind::Syntax };
-        SyntaxError { kind, span, message: bad_text::explain(&text[span]).message }
+        SyntaxError { kind, ..bad_text::explain(&text[span]).at(span) }
     }
 
     fn continues_name(&self, c: char) -> bool {

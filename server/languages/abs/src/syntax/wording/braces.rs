@@ -2,15 +2,17 @@
 
 use std::cmp::Ordering;
 
-use lam_front::parsing::SyntaxError;
+use lam_front::parsing::{Curable, SyntaxError, never_closed};
 
 use crate::syntax::fault::{AbsRun, starts_line};
 use crate::syntax::tokens::AbsToken::{CloseBrace, OpenBrace};
 
+pub(super) const UNOPENED: &str = "remove it, or add the bracket that it is meant to close";
+
 /// The error for the `{` at `open`, which is still open at `end`.
 pub(super) fn unclosed(run: &AbsRun, open: usize, end: usize) -> SyntaxError {
     let culprit = misaligned(run, open, end, Ordering::Less).map_or(open, |(open, _)| open);
-    SyntaxError::new(run.span(culprit), "this `{` is never closed")
+    never_closed(run.text, run.span(culprit))
 }
 
 /// The error for a class with a `}` too many, in which the token at `stop` starts no member.
@@ -19,7 +21,9 @@ pub(super) fn surplus(run: &AbsRun, stop: usize) -> SyntaxError {
         return SyntaxError::new(
             run.span(close),
             "this `}` has no `{` of its own, so it ends the block around it",
-        );
+        )
+        .help(UNOPENED)
+        .fix("");
     }
     let mut depth = 0;
     let first_too_many = run.kinds.iter().position(|kind| {
@@ -29,9 +33,14 @@ pub(super) fn surplus(run: &AbsRun, stop: usize) -> SyntaxError {
     match run.kinds[stop] {
         CloseBrace if run.kinds.get(stop + 1) == Some(&CloseBrace) => {
             SyntaxError::new(run.span(first_too_many.unwrap_or(stop)), "this `}` closes nothing")
+                .help(UNOPENED)
+                .fix("")
         }
-        CloseBrace => SyntaxError::new(run.span(stop), "this `}` ends the class before its last member"),
-        _ => SyntaxError::new(run.span(stop), "this is outside any method: there is a `}` too many"),
+        CloseBrace => {
+            SyntaxError::new(run.span(stop), "this `}` ends the class before its last member").help(UNOPENED)
+        }
+        _ => SyntaxError::new(run.span(stop), "this is outside any method")
+            .help("look above for a `}` too many"),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The message for an error that is no known slip: what would have fitted.
 
-use lam_front::parsing::SyntaxError;
+use lam_front::parsing::{Curable, SyntaxError, never_closed};
 
 use super::scene::Scene;
 use crate::syntax::fault::{next_line_statement, starts_line};
@@ -19,14 +19,15 @@ pub(super) fn unexpected(scene: &Scene) -> SyntaxError {
     if (is_at_end || matches!(scene.after, [Semicolon | OpenBrace | CloseBrace, ..]))
         && let Some(open) = unclosed_bracket(scene)
     {
-        return SyntaxError::new(run.span(open), format!("this {} is never closed", scene.quote(open)));
+        return never_closed(run.text, run.span(open));
     }
     let is_missing = matches!(scene.after, [CloseBrace, ..]) && scene.expects(Semicolon);
     if is_at_end || is_missing {
-        return SyntaxError::new(
+        let error = SyntaxError::new(
             run.span(scene.at - 1),
             format!("expected {expected} after {}", scene.quote(scene.at - 1)),
         );
+        return if expected == "`;`" { error.help("add it").fix_after(";") } else { error };
     }
     SyntaxError::new(run.span(scene.at), format!("expected {expected}, found {}", scene.quote(scene.at)))
 }

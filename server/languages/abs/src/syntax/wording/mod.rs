@@ -7,7 +7,7 @@ mod scene;
 mod statement_slips;
 mod word_slips;
 
-use lam_front::parsing::{ErrorKind, SyntaxError};
+use lam_front::parsing::{Curable, ErrorKind, SyntaxError};
 
 use self::scene::Scene;
 use super::fault::{AbsRun, Stumble, StumbleCause};
@@ -64,8 +64,11 @@ fn error(run: AbsRun, stumble: Stumble) -> SyntaxError {
         StumbleCause::Rule(rule) => SyntaxError::new(run.cover(start, at), rule),
         StumbleCause::TooDeep => SyntaxError {
             kind: ErrorKind::Limit,
-            span: run.span(at.min(run.kinds.len() - 1)),
-            message: format!("this is nested deeper than the limit of {MAX_DEPTH} levels").into(),
+            ..SyntaxError::new(
+                run.span(at.min(run.kinds.len() - 1)),
+                format!("this is nested deeper than the limit of {MAX_DEPTH} levels"),
+            )
+            .help("move the inner part to a variable, a function or a method")
         },
         StumbleCause::UnclosedBrace => braces::unclosed(&run, start, at),
         StumbleCause::SurplusBrace => braces::surplus(&run, start),

@@ -8,6 +8,9 @@ use lam_front::parsing::SyntaxError;
 use crate::syntax::fault::{AbsRun, Stumble};
 use crate::syntax::tokens::{AbsToken, KindSet};
 
+/// How many tokens are searched for the end of a slip, so that many errors still take linear time.
+const LONGEST_STATEMENT: usize = 200;
+
 /// In `{ x = a b; }`, `part` is `x = a`, `before` is `{ x = a`, and `after` is `b; }`.
 pub(super) struct Scene<'a> {
     pub run: AbsRun<'a>,
@@ -54,6 +57,27 @@ impl<'a> Scene<'a> {
 
     pub(super) fn quote(&self, token: usize) -> String {
         self.run.quote(self.run.span(token))
+    }
+
+    /// The text of some tokens, with what stands between them.
+    pub(super) fn source(&self, tokens: Range<usize>) -> &'a str {
+        &self.run.text[self.run.cover(tokens.start, tokens.end)]
+    }
+
+    /// The first token of a kind from `from` on, outside any brackets that open after it. It is
+    /// looked for only within the statement.
+    pub(super) fn next_outside_brackets(&self, from: usize, wanted: AbsToken) -> Option<usize> {
+        let mut depth = 0;
+        for (index, &kind) in self.run.kinds.iter().enumerate().skip(from).take(LONGEST_STATEMENT) {
+            if kind == wanted && depth == 0 {
+                return Some(index);
+            }
+            depth += kind.nesting();
+            if depth < 0 || kind == AbsToken::Semicolon {
+                break;
+            }
+        }
+        None
     }
 
     pub(super) fn on(&self, tokens: Range<usize>, message: impl Into<Words>) -> Option<SyntaxError> {

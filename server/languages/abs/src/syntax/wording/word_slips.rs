@@ -1,8 +1,9 @@
 //! Slips in one word or mark: habits from other languages, and names in the wrong case.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-use lam_front::parsing::SyntaxError;
+use lam_base::Span;
+use lam_front::parsing::{Curable, NESTED_COMMENTS, SyntaxError};
 
 use super::scene::Scene;
 use crate::syntax::tokens::AbsToken::{self, *};
@@ -15,24 +16,25 @@ pub(super) fn explain(scene: &Scene) -> Option<SyntaxError> {
         .or_else(|| misspelt_name(scene))
 }
 
-/// What to write instead of a word that starts a statement, a member or a parameter elsewhere.
-fn advice(word: &str) -> Option<&'static str> {
+/// What to do about a word that starts a statement, a member or a parameter elsewhere, and the
+/// texts that can simply take its place.
+fn advice(word: &str) -> Option<(&'static str, &'static [&'static str])> {
     Some(match word {
-        "void" => "a method without a result returns `Unit`",
-        "int" | "long" => "whole numbers have the type `Int`",
-        "bool" | "boolean" => "truth values have the type `Bool`",
-        "float" | "double" => "the types of fractions are `Rat` and `Float`",
-        "string" => "text has the type `String`",
-        "var" | "val" | "auto" | "const" => "a variable is declared with its type, as in `Int x = 0;`",
+        "void" => ("write `Unit` for a method without a result", &["Unit"]),
+        "int" | "long" => ("write `Int` for whole numbers", &["Int"]),
+        "bool" | "boolean" => ("write `Bool` for truth values", &["Bool"]),
+        "float" | "double" => ("write `Rat` or `Float` for fractions", &["Rat", "Float"]),
+        "string" => ("write `String` for text", &["String"]),
+        "var" | "val" | "auto" | "const" => ("declare the variable with its type, as in `Int x = 0;`", &[]),
         "public" | "private" | "protected" => {
-            "an object shows the methods of its interfaces, and nothing else"
+            ("remove it, since an object shows the methods of its interfaces and nothing else", &[""])
         }
-        "static" => "what needs no object is a function, declared with `def`",
-        "final" => "write the annotation `[Final]`",
-        "package" => "a file starts with `module Name;`",
-        "enum" => "write a data type, as in `data Colour = Red | Green;`",
-        "elif" | "elseif" | "elsif" => "write `else if`",
-        "for" => "write `foreach (x in list)` or `while (condition)`",
+        "static" => ("write what needs no object as a function, with `def`", &[]),
+        "final" => ("write the annotation `[Final]`", &["[Final]"]),
+        "package" => ("start the file with `module Name;`", &["module"]),
+        "enum" => ("write a data type, as in `data Colour = Red | Green;`", &[]),
+        "elif" | "elseif" | "elsif" => ("write `else if`", &["else if"]),
+        "for" => ("write `foreach (x in list)` or `while (condition)`", &["foreach"]),
         _ => return None,
     })
 }
@@ -42,53 +44,87 @@ fn foreign_word(scene: &Scene) -> Option<SyntaxError> {
     let is_first =
         matches!(scene.text(scene.start), "for" | "elif" | "elseif" | "elsif") || scene.part.len() <= 1;
     let token = if wants_type { scene.at } else { is_first.then_some(scene.start)? };
-    let advice = advice(scene.text(token))?;
-    scene.on_token(token, format!("ABS has no {}: {advice}", scene.quote(token)))
+    let (help, words) = advice(scene.text(token))?;
+    let error = scene.on_token(token, format!("ABS has no {}", scene.quote(token))).help(help);
+    // A loop that counts has no such simple cure.
+    let counts = scene.text(token) == "for"
+        && [In, Colon].iter().all(|&kind| scene.next_outside_brackets(token + 2, kind).is_none());
+    if counts { error } else { words.iter().fold(error, |error, &word| error.fix(word)) }
 }
 
 fn foreign_operator(scene: &Scene) -> Option<SyntaxError> {
     let at = scene.at;
-    let instead = |written: &str, meant: &str| format!("ABS has no `{written}`: write `{meant}`");
+    let foreign =
+        |tokens: Range<usize>| scene.on(tokens.clone(), format!("ABS has no `{}`", scene.source(tokens)));
     match (scene.before, scene.after) {
-        ([.., Plus], [Plus, Semicolon | CloseParen, ..]) => {
-            scene.on(at - 1..at + 1, instead("++", "x = x + 1"))
-        }
-        ([.., Minus, Minus], [Semicolon | CloseParen, ..]) => {
-            scene.on(at - 2..at, instead("--", "x = x - 1"))
-        }
-        ([.., Plus | Minus | Star | Slash], [Equals, ..]) => {
-            let operator = scene.text(at - 1);
-            scene.on(at - 1..at + 1, instead(&format!("{operator}="), &format!("x = x {operator} y")))
-        }
-        (_, [Colon, Equals, ..]) => scene.on(at..at + 2, instead(":=", "=")),
+        ([.., Plus], [Plus, Semicolon | CloseParen, ..]) => update(scene, at - 1),
+        ([.., Minus, Minus], [Semicolon | CloseParen, ..]) => update(scene, at - 2),
+        ([.., Plus | Minus | Star | Slash], [Equals, ..]) => update(scene, at - 1),
+        (_, [Colon, Equals, ..]) => scene.on(at..at + 2, "ABS has no `:=`").write("="),
         ([.., Less], [Greater, ..]) if scene.expects_expression() => {
-            scene.on(at - 1..at + 1, instead("<>", "!="))
+            scene.on(at - 1..at + 1, "ABS has no `<>`").write("!=")
         }
-        ([.., Star], [Slash, ..]) => scene.on(at - 1..at + 1, UNOPENED_COMMENT),
-        (_, [Star, Slash, ..]) => scene.on(at..at + 2, UNOPENED_COMMENT),
-        (_, [Arrow | Colon, ..]) if scene.expects(FatArrow) => scene.on_next("a pattern is followed by `=>`"),
+        ([.., Star], [Slash, ..]) => scene.on(at - 1..at + 1, UNOPENED_COMMENT).help(NESTED_COMMENTS),
+        (_, [Star, Slash, ..]) => scene.on(at..at + 2, UNOPENED_COMMENT).help(NESTED_COMMENTS),
+        (_, [kind @ (Arrow | Colon), ..]) if scene.expects(FatArrow) => scene
+            .on_next(format!("{} does not end a pattern", scene.quote(at)))
+            .help("write `=>`")
+            .fix(if *kind == Colon { " =>" } else { "=>" }),
         (_, [TemplateMiddle | TemplateEnd, ..]) if !scene.part.contains(&TemplateStart) => {
             scene.on_next("`$` has a meaning only in a template string, between backticks")
         }
         _ if !scene.follows_expression() => None,
-        (_, [Lower, ..]) if scene.text(at) == "and" => scene.on_next(instead("and", "&&")),
-        (_, [Lower, ..]) if scene.text(at) == "or" => scene.on_next(instead("or", "||")),
-        (_, [Lower, ..]) if scene.text(at) == "instanceof" => {
-            scene.on_next(instead("instanceof", "implements"))
-        }
+        (_, [Lower, ..]) if scene.text(at) == "and" => foreign(at..at + 1).write("&&"),
+        (_, [Lower, ..]) if scene.text(at) == "or" => foreign(at..at + 1).write("||"),
+        (_, [Lower, ..]) if scene.text(at) == "instanceof" => foreign(at..at + 1).write("implements"),
         ([.., Lower], [Lower | Upper, ..]) if scene.text(at - 1) == "not" => {
-            scene.on_previous(instead("not", "!"))
+            let with_blank = Span { end: scene.run.span(at).start, ..scene.run.span(at - 1) };
+            foreign(at - 1..at).help("write `!`").fix_at(with_blank, "!")
         }
-        (_, [Ampersand, ..]) => scene.on_next("`&` joins only the guards of an `await`: write `&&`"),
-        (_, [Bar, ..]) => scene.on_next("`|` stands only between constructors or branches: write `||`"),
+        (_, [Ampersand, ..]) => scene.on_next("`&` joins only the guards of an `await`").write("&&"),
+        (_, [Bar, ..]) => scene.on_next("`|` stands only between constructors or branches").write("||"),
         (_, [Equals, ..]) if scene.expects(CloseParen) || scene.expects(Then) || scene.expects(Question) => {
-            scene.on_next("`=` assigns: write `==` to compare")
+            scene.on_next("`=` assigns").help("write `==` to compare").fix("==")
         }
         _ => None,
     }
 }
 
-const UNOPENED_COMMENT: &str = "this `*/` closes no comment: comments do not nest";
+const UNOPENED_COMMENT: &str = "this `*/` closes no comment";
+
+/// `x++`, `x--`, or `x += y` and its like, whose operator is the two tokens from `first`.
+fn update(scene: &Scene, first: usize) -> Option<SyntaxError> {
+    let (operator, second) = (scene.text(first), scene.text(first + 1));
+    let error = scene
+        .on(first..first + 2, format!("ABS has no `{operator}{second}`"))
+        .help(format!("write `x = x {operator} {}`", if second == "=" { "y" } else { "1" }));
+    let is_variable = matches!(scene.run.kinds.get(scene.start..first), Some([Lower] | [This, Dot, Lower]));
+    let Some(end) = scene.next_outside_brackets(first, Semicolon).filter(|_| is_variable) else {
+        return error;
+    };
+    let (variable, value) = (scene.source(scene.start..first), scene.source(first + 2..end));
+    let value = match end - (first + 2) {
+        0 if second == "=" => return error,
+        0 => "1".to_owned(),
+        1 => value.to_owned(),
+        // `x -= a + b` is not `x = x - a + b`.
+        _ => format!("({value})"),
+    };
+    error.fix_at(scene.run.cover(scene.start, end), format!("{variable} = {variable} {operator} {value}"))
+}
+
+/// Offers the name that an error marks with its first letter in the other case.
+pub(super) fn recased(error: Option<SyntaxError>, name: &str) -> Option<SyntaxError> {
+    let mut letters = name.chars();
+    let first: String = match letters.next() {
+        Some(first) if first.is_uppercase() => first.to_lowercase().collect(),
+        Some(first) if first.is_lowercase() => first.to_uppercase().collect(),
+        _ => return error,
+    };
+    let other = first + letters.as_str();
+    let is_keyword = AbsToken::KEYWORDS.iter().any(|kind| kind.spelling() == Some(&other));
+    if is_keyword { error } else { error.fix(other) }
+}
 
 /// A name that is one slip away from a keyword that can stand there.
 fn misspelt_keyword(scene: &Scene) -> Option<SyntaxError> {
@@ -111,7 +147,7 @@ fn misspelt_keyword(scene: &Scene) -> Option<SyntaxError> {
     let meant = keywords
         .filter_map(|kind| kind.spelling())
         .find(|keyword| strsim::osa_distance(&word, keyword) <= 1)?;
-    scene.on_token(token, format!("{} is no keyword: did you mean `{meant}`?", scene.quote(token)))
+    scene.on_token(token, format!("{} is no keyword", scene.quote(token))).write(meant)
 }
 
 /// A shorter word is like too many keywords, and a longer one like none.
@@ -127,18 +163,26 @@ fn misspelt_name(scene: &Scene) -> Option<SyntaxError> {
     };
     match next {
         _ if KindSet::KEYWORDS.contains(next) && scene.expects(Lower) && stands_as_name => {
-            scene.on_next(format!("{name} is a keyword, so it cannot be a name"))
+            scene.on_next(format!("{name} is a keyword, so it cannot be a name")).help("choose another name")
         }
-        Upper if scene.expects(Lower) && !scene.expects(Upper) && stands_as_name => scene
-            .on_next(format!("{name} starts with a capital, but variables, methods and functions cannot")),
+        Upper if scene.expects(Lower) && !scene.expects(Upper) && stands_as_name => {
+            let error = scene.on_next(format!(
+                "{name} starts with a capital, but variables, methods and functions cannot"
+            ));
+            recased(error.help("start it in lower case"), scene.text(scene.at))
+        }
         Lower if scene.expects(Upper) && !scene.expects(Lower) => match scene.before {
             [
                 ..,
                 Class | Interface | Module | Data | Type | Delta | New | Local | Implements | Extends | From
                 | Bar | Equals,
-            ] => scene.on_next(format!("{name} must start with a capital here")),
+            ] => {
+                let error = scene.on_next(format!("{name} starts in lower case, but the name here cannot"));
+                recased(error.help("start it with a capital"), scene.text(scene.at))
+            }
             [.., OpenParen | Comma] if matches!(following, Some(Comma | CloseParen | Colon)) => scene
-                .on_next(format!("a type must stand before {name}, as in `Int {}`", scene.text(scene.at))),
+                .on_next(format!("{name} has no type"))
+                .help(format!("write one before it, as in `Int {}`", scene.text(scene.at))),
             _ => None,
         },
         _ => None,

@@ -38,13 +38,14 @@ pub(crate) fn judge(
     findings: Option<&Findings>,
     verdicts: &[Verdict],
 ) -> Verdict {
-    let Some(function) = program.get(id).filter(|function| !function.is_broken()) else {
+    let Some(function) = program.get(id).filter(|function| !function.is_garbled()) else {
         return Verdict::Invalid;
     };
     let own = match findings {
         Some(findings) if findings.cycles.iter().any(|cycle| cycle.kind == CycleKind::Circularity) => {
             Verdict::Circular
         }
+        _ if function.is_broken() => Verdict::Invalid,
         Some(findings) if findings.gave_up => Verdict::Undecided,
         _ if function.is_incomplete() => Verdict::Undecided,
         _ => Verdict::DeadlockFree,

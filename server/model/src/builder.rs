@@ -60,7 +60,8 @@ impl Builder {
             nodes: emptied(&mut self.nodes),
             arguments: emptied(&mut self.arguments),
             callees: emptied(&mut self.callees),
-            broken: false,
+            garbled: false,
+            unfinished: false,
             incomplete: false,
         }
     }

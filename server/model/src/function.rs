@@ -46,7 +46,8 @@ pub struct Function {
     pub(crate) arguments: Box<[NameId]>,
     pub(crate) callees: Box<[FunctionId]>,
     pub(crate) has_awaits: bool,
-    pub(crate) broken: bool,
+    pub(crate) garbled: bool,
+    pub(crate) unfinished: bool,
     pub(crate) incomplete: bool,
 }
 
@@ -134,11 +135,23 @@ impl Function {
     /// Whether the definition has an error, so that the body may not be what its author means.
     #[inline]
     pub fn is_broken(&self) -> bool {
-        self.broken
+        self.garbled || self.unfinished
+    }
+
+    /// Whether it is so broken that nothing in its body can be trusted. It is then not searched.
+    #[inline]
+    pub fn is_garbled(&self) -> bool {
+        self.garbled
     }
 
     pub fn broken_if(self, has_error: bool) -> Self {
-        Self { broken: self.broken || has_error, ..self }
+        Self { garbled: self.garbled || has_error, ..self }
+    }
+
+    /// Marks it as broken, for a body that has only what holds however the error is corrected.
+    /// Its cycles are then still found.
+    pub fn unfinished_if(self, has_error: bool) -> Self {
+        Self { unfinished: self.unfinished || has_error, ..self }
     }
 
     pub fn incomplete_if(self, may_lack_waits: bool) -> Self {

@@ -18,6 +18,7 @@ mod pending;
 mod positions;
 mod search;
 mod typing;
+mod unfinished;
 
 use serde_json::Value;
 

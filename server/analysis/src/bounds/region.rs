@@ -33,7 +33,7 @@ impl Region {
             Node::Call(call) => program.callee(call).is_some(),
             _ => false,
         };
-        let nodes = if program[id].is_broken() { 0 } else { program[id].nodes().len() };
+        let nodes = if program[id].is_garbled() { 0 } else { program[id].nodes().len() };
         Self { atoms: (0..nodes).map(AtomId::new).filter(is_atom).collect(), names: None }
     }
 

@@ -71,7 +71,7 @@ impl Bounds {
         meter: &mut Meter,
     ) -> Result<Vec<Edge<AtomId>>, Interrupt> {
         let mut edges = Vec::new();
-        if !program[id].is_broken() {
+        if !program[id].is_garbled() {
             let count = self.size(&program[id]);
             meter.spend(8 * count)?;
             let held = meter.held();
@@ -85,7 +85,7 @@ impl Bounds {
         Ok(edges)
     }
 
-    /// Bounds a function, given the present bounds of its callees. One with an error counts as `0`.
+    /// Bounds a function, given the present bounds of its callees. A garbled one counts as `0`.
     pub(crate) fn compute(
         &self,
         program: &Program,
@@ -93,7 +93,7 @@ impl Bounds {
         meter: &mut Meter,
     ) -> Result<Bound, Interrupt> {
         let function = &program[id];
-        if function.is_broken() {
+        if function.is_garbled() {
             return Ok(Bound { links: Box::default(), is_cyclic: false });
         }
         if function.name_count() > u64::BITS as usize {

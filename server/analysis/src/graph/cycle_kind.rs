@@ -30,6 +30,6 @@ impl CycleKind {
             let &Node::Pair(pair @ Pair { from, to, .. }) = node else { return None };
             Some(Edge { from, to, marked: self.mark(pair)?, length: 1, origin: AtomId::new(index) })
         };
-        function.nodes().iter().enumerate().filter(|_| !function.is_broken()).filter_map(edge).collect()
+        function.nodes().iter().enumerate().filter(|_| !function.is_garbled()).filter_map(edge).collect()
     }
 }

@@ -38,7 +38,9 @@ pub fn quick_fixes(snapshot: &Snapshot, analysis: &Analysis, within: Place) -> V
 /// This reads occurrences and not errors, so that it works in a definition that is half typed.
 fn for_undefined_calls(snapshot: &Snapshot, within: Place) -> Vec<QuickFix> {
     let (front, noun) = (&*snapshot.front, snapshot.language.noun());
-    let calls = snapshot.items().within(within).flat_map(|id| {
+    // What looks like a call outside any definition is likelier a header that still lacks its `=`.
+    let definitions = snapshot.items().within(within).filter(|&id| !snapshot.item(id).name.is_empty());
+    let calls = definitions.flat_map(|id| {
         front.occurrences(id).into_iter().filter_map(move |call| {
             let (Symbol::Function(name), place) = (call.symbol, snapshot.item(id).locate(call.span)) else {
                 return None;
@@ -140,7 +142,7 @@ mod tests {
         "#]],
         );
         check(
-            "give$0(a)",
+            "give$0(a) & (a, b)",
             expect![[r#"
             Create function `give`:
             give(a) = 0,
@@ -205,6 +207,22 @@ mod tests {
                 "Main.main": C!tkae: 'a[]('this[]) -> 'r
             "#]],
         );
+    }
+
+    #[test]
+    fn a_half_typed_header_is_not_an_undefined_call() {
+        for typed in ["fo$0o", "fo$0o(", "fo$0o(x", "fo$0o(x,", "fo$0o(x, y)"] {
+            for (above, below) in
+                [("", ""), ("", "\nmain = 0"), ("main = 0\n", ""), ("f() = 0;\n", "\nmain = 0")]
+            {
+                let source = format!("{above}{typed}{below}");
+                let Fixture { snapshot, analysis, cursor } = Fixture::new(&source);
+                let errors: Vec<_> = snapshot.errors().map(|error| error.code).collect();
+                assert_eq!(errors, [Code::Syntax], "{source}");
+                let fixes = quick_fixes(&snapshot, &analysis, cursor.empty_place());
+                assert!(fixes.iter().all(|fix| fix.problem.0 == Code::Syntax), "{source}: {fixes:?}");
+            }
+        }
     }
 
     #[test]

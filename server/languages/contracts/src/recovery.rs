@@ -1,13 +1,34 @@
 //! What can be read from tokens alone, where a tree has lost it to a syntax error.
 
 use lam_base::Span;
-use lam_front::parsing::TokenKind::{Bang, Comment, Dot, Name, OpenAngle, OpenBrace};
+use lam_front::parsing::TokenKind::{
+    Bang, Bars, CloseAngle, CloseBrace, CloseParen, Comma, Comment, Dot, Name, OpenAngle, OpenBrace, Plus,
+    Semicolon,
+};
 use lam_front::parsing::{Token, composed};
 
-use crate::syntax::{Header, LEXICON, MethodItem};
+use crate::syntax::{ContractKind, Header, LEXICON, Method, MethodItem};
 
 pub(crate) fn is_main_block(item: &MethodItem) -> bool {
     item.tree.as_ref().is_some_and(|method| method.header == Header::Main)
+}
+
+/// Whether an entry's errors, if it has any, leave its header and the start of its body as they are meant.
+pub(crate) fn starts_well(item: &MethodItem) -> bool {
+    item.first_error.zip(item.tree.as_ref()).is_none_or(|(error, Method { header, present, .. })| {
+        *header != Header::Missing && present.kind != ContractKind::Error && error >= present.span.start
+    })
+}
+
+/// Whether the call or wait that ends at an offset is whole before the first error. Only what follows it can
+/// tell, since a call reads as whole before its wait is typed.
+pub(crate) fn is_certain(item: &MethodItem, end: u32) -> bool {
+    let next =
+        || LEXICON.tokenize(&item.text[end as usize..]).map(|token| token.kind).find(|&kind| kind != Comment);
+    item.first_error.is_none_or(|error| {
+        end <= error
+            && matches!(next(), Some(Semicolon | Plus | Bars | Comma | CloseParen | CloseBrace | CloseAngle))
+    })
 }
 
 /// How many of an entry's tokens come before its body.

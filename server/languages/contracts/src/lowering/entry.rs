@@ -7,6 +7,7 @@ use lam_model::FunctionId;
 use super::binding::{Binding, Side};
 use super::cogs::Cogs;
 use super::problem::{Problem, ProblemKind};
+use crate::recovery::{is_certain, starts_well};
 use crate::syntax::{Call, Method, MethodItem};
 
 pub(super) struct Entry<'a> {
@@ -46,8 +47,8 @@ impl<'a> Entry<'a> {
         self.problems.push(Problem { item: self.id, span, kind });
     }
 
-    pub(super) fn is_broken(&self) -> bool {
-        !self.item.errors.is_empty() || self.is_duplicated || !self.problems.is_empty()
+    pub(super) fn is_garbled(&self) -> bool {
+        !starts_well(self.item) || self.is_duplicated || !self.problems.is_empty()
     }
 
     pub(super) fn into_problems(self) -> Vec<Problem> {
@@ -61,14 +62,20 @@ pub(super) fn bind_calls(entries: &mut [Entry], lookup: impl Fn(&str) -> Option<
         let Entry { item, method, .. } = entries[caller];
         for call in method.calls() {
             let mut bound = BoundCall { call, callee: None, binding: Binding::default() };
+            let is_certain =
+                is_certain(item, call.wait.as_ref().map_or(call.interface.span, |wait| wait.span).end);
             let Some(index) = lookup(&call.method) else {
-                entries[caller].report(call.target, ProblemKind::Undefined { name: call.method.clone() });
+                if is_certain {
+                    entries[caller].report(call.target, ProblemKind::Undefined { name: call.method.clone() });
+                }
                 entries[caller].calls.push(bound);
                 continue;
             };
             let (number, callee) = (entries[caller].calls.len(), &mut entries[index]);
             bound.callee = Some((index, None));
-            if let Some(interface) = callee.method.interface().filter(|_| callee.item.errors.is_empty()) {
+            if let Some(interface) =
+                callee.method.interface().filter(|_| is_certain && starts_well(callee.item))
+            {
                 let sides =
                     (Side { item, interface: &call.interface }, Side { item: callee.item, interface });
                 match Binding::new(sides.0, sides.1, &callee.cogs().header) {

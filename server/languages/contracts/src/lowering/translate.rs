@@ -12,6 +12,7 @@ use super::cogs::CogId;
 use super::entry::Entry;
 use super::ids::function_of;
 use super::parameters::Parameters;
+use crate::recovery::is_certain;
 use crate::syntax::{Call, Contract, ContractKind, Header, Wait};
 
 /// Keeps its buffers from one function to the next.
@@ -52,7 +53,8 @@ impl<'a> Translator<'a> {
         };
         let function = self.builder.finish(parameters.len(), self.map.names.len());
         let function = function
-            .broken_if(entry.is_broken() || self.room == 0)
+            .broken_if(entry.is_garbled() || self.room == 0)
+            .unfinished_if(!entry.item.errors.is_empty())
             .incomplete_if(self.parameters.doubts[index].is_some());
         Some((function, std::mem::take(&mut self.map)))
     }
@@ -145,6 +147,9 @@ impl<'a> Translator<'a> {
     }
 
     fn pair(&mut self, wait: &Wait) -> usize {
+        if !is_certain(self.entries[self.index].item, wait.span.end) {
+            return 0;
+        }
         let cog = |span| self.entries[self.index].cogs.as_ref()?.find(span);
         let Some((from, to)) = cog(wait.from).zip(cog(wait.to)).filter(|_| self.has_room(1)) else {
             return 0;
@@ -162,7 +167,7 @@ impl<'a> Translator<'a> {
             return 0;
         }
         let span = call.target.to(call.interface.span);
-        // A call that does not fit has an error on one side. It stays, for the call graph.
+        // A call that does not fit, or is half typed, has an error on one side. It stays, for the call graph.
         let argument = |&cog: &CogId| match number
             .and_then(|number| parameters.argument(entries, callee, number, cog))
         {

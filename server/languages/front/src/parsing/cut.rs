@@ -74,6 +74,8 @@ impl<'a, L: Lexis> Cut<'a, L> {
         // What the parser makes of a bad token says less than the token's own error.
         let before = |offset| self.errors.partition_point(|error| error.start < offset);
         let lexical = &self.errors[before(origin)..before(end)];
+        let bad_token = lexical.first().map(|error| error.start - origin);
+        let first_error = errors.iter().map(|error| error.span.start).chain(bad_token).min();
         if !lexical.is_empty() {
             errors.retain(|error| L::PARSES_BAD_TOKENS || error.kind == ErrorKind::Limit);
             let shown = |&(count, &error): &(usize, &Span)| {
@@ -84,7 +86,7 @@ impl<'a, L: Lexis> Cut<'a, L> {
             errors.sort_by_key(|error| (error.kind != ErrorKind::Limit, error.span.start));
         }
         let composed = ComposedNames::new(text, spans.iter().map(|span| span.relative_to(origin)));
-        Arc::new(Item { text: text.into(), tree, errors, composed, lexicon: self.lexicon })
+        Arc::new(Item { text: text.into(), tree, errors, first_error, composed, lexicon: self.lexicon })
     }
 }
 

@@ -6,7 +6,7 @@ use lam_front::errors::{UndefinedCalls, duplicate, miscounted_arguments, too_man
 use lam_front::{Definitions, ItemId, Scope};
 use lam_model::MAX_PARAMETERS;
 
-use crate::syntax::{LamFile, definition_of};
+use crate::syntax::{Head, LamFile, definition_of};
 
 pub(crate) fn errors_of(
     id: ItemId,
@@ -17,6 +17,10 @@ pub(crate) fn errors_of(
     let (item, items, mut errors) = (&file[id], definitions.items(), Vec::new());
     // What the parser recovered is a guess, and one error at a time is enough.
     let Some(definition) = definition_of(item).filter(|_| item.errors.is_empty()) else { return errors };
+    // Only the last item of a tuple is a term. Any other without `=` is likelier a header than a call.
+    if definition.head == Head::ImpliedMain && file.ids().next_back() != Some(id) {
+        return errors;
+    }
     let (own, parameters) = (items.get(id), definition.parameters());
 
     let first = definitions.lookup(own.name).filter(|&first| first != id);

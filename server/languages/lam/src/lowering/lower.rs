@@ -32,7 +32,8 @@ impl<'a> Lowerer<'a> {
         let definition = definition_of(item)?;
         let parameters = definition.parameters();
         self.scope.clear();
-        let mut broken = !item.errors.is_empty() || parameters.len() > MAX_PARAMETERS;
+        let has_bad_header = item.first_error.is_some_and(|error| error < definition.body.span.start);
+        let mut broken = has_bad_header || parameters.len() > MAX_PARAMETERS;
         for &parameter in parameters {
             let spelling = item.word(parameter).into();
             broken |= self.scope.get(spelling).is_some();
@@ -40,7 +41,7 @@ impl<'a> Lowerer<'a> {
         }
         let resolved = self.term(item, &definition.body, &mut resolve);
         let function = self.builder.finish(parameters.len(), self.scope.count());
-        resolved.map(|()| function.broken_if(broken))
+        resolved.map(|()| function.broken_if(broken).unfinished_if(!item.errors.is_empty()))
     }
 
     /// The parser's limit on nesting bounds the recursion.
@@ -55,14 +56,20 @@ impl<'a> Lowerer<'a> {
         }
         match &term.kind {
             TermKind::Zero | TermKind::Error(_) => self.builder.zero(),
+            TermKind::Pair { .. } if !is_certain(item, term) => self.builder.zero(),
             &TermKind::Pair { from, to, awaits } => {
                 let pair = Pair { from: self.name(item, from), to: self.name(item, to), awaits };
                 self.builder.pair(pair);
             }
             TermKind::Call { function, arguments } => {
                 let callee = resolve(item.word(*function))?;
+                let is_certain = is_certain(item, term);
                 for &argument in &arguments.names {
-                    let name = self.name(item, argument);
+                    // A doubtful call stays for the call graph. With names of its own, it is on no cycle here.
+                    let name = match is_certain {
+                        true => self.name(item, argument),
+                        false => self.declare(item.word(argument).into(), argument),
+                    };
                     self.arguments.push(name);
                 }
                 self.builder.call(callee, self.arguments.drain(..));
@@ -90,4 +97,9 @@ impl<'a> Lowerer<'a> {
         }
         self.scope.push(spelling)
     }
+}
+
+/// Whether a pair or a call is whole before the first error. No text after it can take its waits away.
+fn is_certain(item: &LamItem, atom: &Term) -> bool {
+    item.first_error.is_none_or(|error| atom.span.end <= error && item.text[atom.span].ends_with([')', '@']))
 }

@@ -22,7 +22,7 @@ pub(crate) fn item_parser<'a>(
             return Some(LamTree::OpenTuple(run.whole()));
         }
         let introduced = matches!(run.kinds, [Comma | Semicolon, _, ..]);
-        let is_main = if introduced { run.kinds[0] == Comma && !alone } else { alone };
+        let may_be_main = if introduced { run.kinds[0] == Comma && !alone } else { alone };
         let (run, closes_tuple) = without_ending(run.slice(usize::from(introduced)..run.kinds.len()));
         let has_head = !introduced && has_head(run.kinds);
 
@@ -33,7 +33,11 @@ pub(crate) fn item_parser<'a>(
         } else if has_head {
             WORDING.parse(run, &named, errors)
         } else {
-            WORDING.parse(run, &body, errors).map(|body| (bare_head(&run, &body, is_main, errors), body))
+            WORDING.parse(run, &body, errors).map(|body| {
+                // A file of one call defines nothing to call, so that is a header which is still being typed.
+                let is_header = alone && matches!(body.kind, TermKind::Call { .. });
+                (bare_head(&run, &body, may_be_main && !is_header, errors), body)
+            })
         };
         let (head, body) = parts?;
         check_parameters(&run, &head, errors);
@@ -67,22 +71,26 @@ fn has_head(kinds: &[TokenKind]) -> bool {
 }
 
 fn bare_head(run: &TokenRun, body: &Term, is_main: bool, errors: &mut Vec<SyntaxError>) -> Head {
+    // An error in its first term may be that of a header.
+    let first_term = body.descendants().find(|term| term.children().is_empty()).unwrap_or(body);
+    let starts_well =
+        |error: &SyntaxError| error.span.start >= first_term.span.end && first_term.span != body.span;
+    if is_main && errors.iter().all(starts_well) {
+        return Head::ImpliedMain;
+    }
     if !errors.is_empty() {
         return Head::Missing;
-    }
-    if is_main {
-        return Head::ImpliedMain;
     }
     let stray = SyntaxError::new(body.span, "this term belongs to no definition");
     errors.push(match body.kind {
         TermKind::Call { function, .. } if &run.text[function] == MAIN => main_lacks_equals(function),
         TermKind::Call { function, .. } => stray
             .help(format!(
-                "write `main =` before it, or `=` and a body after it to define {}",
+                "write `=` and a body after it to define {}, or `main =` before it",
                 run.quote(function)
             ))
-            .fix_before("main = ")
-            .fix_after(" = 0"),
+            .fix_after(" = 0")
+            .fix_before("main = "),
         _ => stray.help("write `main =` before it").fix_before("main = "),
     });
     Head::Missing

@@ -1,9 +1,11 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use lam_analysis::DEFAULT_BUDGET;
+use lam_base::Code;
 use lam_ide::features::{explain, explain_all};
 
+use crate::explain_code;
 use crate::judging::judge;
 use crate::language_options::LanguageFlags;
 use crate::opened::Opened;
@@ -15,11 +17,15 @@ const MOST_EXPLAINED: usize = 1000;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    #[arg(help = crate::source::file_help())]
-    file: PathBuf,
+    #[arg(help = crate::source::file_help(), required_unless_present = "code")]
+    file: Option<PathBuf>,
 
     /// A function, or a method as Class.method [default: all of them]
     function: Option<String>,
+
+    /// Explain the code of a diagnostic instead, with an example
+    #[arg(long, conflicts_with = "file", value_parser = explain_code::codes())]
+    code: Option<Code>,
 
     /// The steps that one definition, or one search of schedules, may take
     #[arg(long, value_name = "STEPS", default_value_t = DEFAULT_BUDGET)]
@@ -30,7 +36,19 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
-    let program = Opened::read(&arguments.file, &arguments.options)?;
+    match (arguments.code, &arguments.file) {
+        (Some(code), _) => explain_code::run(code),
+        (None, Some(file)) => explain_file(file, arguments),
+        (None, None) => unreachable!("clap requires one of them"),
+    }
+}
+
+fn explain_file(file: &Path, arguments: &Arguments) -> Result<ExitCode, Failure> {
+    if let Some(code) = file.to_str().and_then(Code::named).filter(|_| !file.exists()).map(Code::as_str) {
+        let message = format!("there is no file `{code}`: did you mean `lam explain --code {code}`?");
+        return Err(Failure::Message(message));
+    }
+    let program = Opened::read(file, &arguments.options)?;
     let (snapshot, name) = (&program.snapshot, program.name());
     let (analysis, report) = judge(snapshot, arguments.budget);
     let is_invalid = short::show_errors(&program);

@@ -5,6 +5,7 @@ mod attributes;
 mod check;
 mod completions;
 mod explain;
+mod explain_code;
 mod fmt;
 mod graph;
 mod inputs;
@@ -15,6 +16,7 @@ mod lower;
 mod lsp;
 mod opened;
 mod output;
+mod plain_text;
 mod progress;
 mod refusal;
 mod replace;
@@ -48,7 +50,7 @@ enum Command {
     /// Give the verdict and the diagnostics of files and folders
     #[command(after_help = check::EXIT_CODES)]
     Check(check::Arguments),
-    /// Tell a function's verdict, mutation, order and dependencies, as the hover does
+    /// Tell a function's verdict, mutation, order and dependencies, as the hover does; or explain a code
     Explain(explain::Arguments),
     /// Print a program of another language as a lam with the same verdict
     #[command(after_help = refusal::EXIT_CODES)]

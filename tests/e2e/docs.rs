@@ -1,7 +1,7 @@
 //! The examples of the manual do what it says.
 //!
-//! A `lam`, `contracts` or `abs` block may name a verdict or a code after its language. A `console` block
-//! is run with the last program above it as its file.
+//! A `lam`, `contracts` or `abs` block may name a verdict or a code after its language, and then flags.
+//! A `console` block is run with the last program above it as its file.
 
 use std::path::{Path, PathBuf};
 
@@ -48,9 +48,13 @@ fn each_program_has_the_verdict_or_the_code_that_it_names() {
             else {
                 continue;
             };
-            let report = check_file(&format!("a.{language}"), &text);
+            let (mut words, file) = (claim.split(' '), format!("a.{language}"));
+            let claim = words.next().unwrap();
+            let arguments: Vec<_> = ["check", "--format", "json", &file].into_iter().chain(words).collect();
+            let report = Folder::new().with(&file, &text).lam(&arguments).file();
             match claim {
-                "" => assert_ne!(report.verdict, "invalid", "{path:?}:\n{text}"),
+                // Only editors show that hint, as the test of `lam explain --code` sees.
+                "" | "unused-function" => assert_ne!(report.verdict, "invalid", "{path:?}:\n{text}"),
                 "deadlock-free" | "circular" => assert_eq!(report.verdict, claim, "{path:?}:\n{text}"),
                 code => assert_eq!(report.codes(), [code], "{path:?}:\n{text}"),
             }
@@ -100,14 +104,14 @@ fn the_fix_of_the_tutorial_is_proved() {
 fn the_table_of_codes_is_that_of_the_rules_and_each_has_a_section() {
     let path = root().join("docs/diagnostics.md");
     let page = std::fs::read_to_string(&path).unwrap();
-    let (head, rest) = page.split_once("|---|---|---|\n").unwrap();
-    let row = |Rule { name, severity, meaning, .. }: &Rule| {
+    let (head, rest) = page.split_once("|---|---|---|---|\n").unwrap();
+    let row = |Rule { name, severity, meaning, remedy, .. }: &Rule| {
         assert!(page.contains(&format!("\n## `{name}`\n")), "`{name}` has no section");
-        format!("| [`{name}`](#{name}) | {} | {meaning} |\n", severity.as_str())
+        format!("| [`{name}`](#{name}) | {} | {meaning} | {remedy} |\n", severity.as_str())
     };
     let (rows, sections): (String, _) =
         (Rule::ALL.iter().map(row).collect(), &rest[rest.find("\n## ").unwrap()..]);
-    expect_file![path].assert_eq(&format!("{head}|---|---|---|\n{rows}{sections}"));
+    expect_file![path].assert_eq(&format!("{head}|---|---|---|---|\n{rows}{sections}"));
 }
 
 #[test]

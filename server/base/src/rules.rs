@@ -134,6 +134,10 @@ impl Rule {
 }
 
 impl Code {
+    pub fn named(name: &str) -> Option<Self> {
+        Rule::ALL.iter().find(|rule| rule.name == name).map(|rule| rule.code)
+    }
+
     pub fn rule(self) -> &'static Rule {
         &Rule::ALL[self as usize]
     }

@@ -118,6 +118,25 @@ fn foreign_symbols_in_contracts() {
 }
 
 #[test]
+fn each_plain_cure_is_a_fix() {
+    check(
+        &[
+            r#""Main.main": (0 & 0)"#,
+            r#""Main.main": (0 | 0)"#,
+            "“Main.main”: 0",
+            r#""Main.main: 0"#,
+            r#""Main.main”: 0"#,
+            r#""Main.main": (‘a,‘b)"#,
+            r#""Main.main": ('a, b)"#,
+            r#""Main.main": 0 # note"#,
+            r#""Main.main": (∅ ⊕ 0)"#,
+            r#""A.m": 'a[]() -> 'r < 0 >"#,
+        ],
+        expect![[""]],
+    );
+}
+
+#[test]
 fn every_slip_of_one_character_is_survived() {
     let text = r#""A.m": 'a[f: 'b ~> 'c; g: 'd[]]('e, 'f) -> 'r { (A!!init!: 'a() -> 'x.('a,'b)@ + 0); () }
         "MAIN.main": MAIN method < (A.m: 'a() -> 'y || 0), 0 > "Main.main": ('a,'b)"#;

@@ -135,6 +135,39 @@ fn foreign_symbols_in_lams() {
 }
 
 #[test]
+fn each_plain_cure_is_a_fix() {
+    check(
+        &[
+            "main = 0 && 0",
+            "main = 0 || 0",
+            "main = 0 ∧ 0",
+            "## note\nmain = 0",
+            "main = 0 % note",
+            "main = 0 -- note",
+            "main = 0 /* note\nf() = 0",
+            "main = (a’, b)",
+            r#"main = $(a, b) \sparop \pinull$"#,
+            r#"main = \frac{a}{b}"#,
+            "Main = 0",
+            "f = 0",
+            "f() = 0\nfn g(x) = 0",
+            "f x, y = 0",
+            "main = (a; b)",
+            "main = f(a b)",
+            "main = (a, b)@@",
+            "f() = (new y) (x, y)",
+            "main = 0) & 0",
+            "main = 0)",
+            "f() = 0;\n(a, b)",
+            "f() = 0\ng(x)",
+            "( f() = 0, (a, b), g() = 0 )",
+            "main = ((a, b), (b, a))",
+        ],
+        expect![[""]],
+    );
+}
+
+#[test]
 fn every_slip_of_one_character_is_survived() {
     let text = "( f(x, y) = (x, y)@ & (g(é) + 0), /* g */ g(x) = f(x, z); 0, f(a, b) )";
     assert_survives_every_slip(&SYNTAX, &LAYOUT, text);

@@ -184,3 +184,42 @@ fn from_other_languages() {
     "#]],
     );
 }
+
+#[test]
+fn each_plain_cure_is_a_fix() {
+    check(
+        &[
+            "{ x--; }",
+            "{ this.x -= a + b; }",
+            "{ x = a or b; }",
+            "{ x = a | b; }",
+            "{ x = a <> b; }",
+            "{ x = o instanceof I; }",
+            "{ x = “a”; }",
+            "{ println(\"a (b)); \n}",
+            "{ x = case y { 1: 2 }; }",
+            "{ double x = 1; }",
+            "{ bool b = True; }",
+            "{ final Int x = 1; }",
+            "{ if (a) { } elif (b) { } }",
+            "{ for (Int x : xs) { } }",
+            "{ for (i = 0; i < 1; i++) { } }",
+            "{ while a && f(b) { } }",
+            "{ x = f!get; }",
+            "{ x = get f; }",
+            "{ Int x = await f.get; }",
+            "{ if (a) await f.get; }",
+            "{ await (f? & g?); }",
+            "{ return a > f(b) ? 1 : 2; }",
+            "{ f(a ? b : c); }",
+            "{ account a = null; }",
+            "{ Int Data = 1; }",
+            "class C { Unit m() { skip; return; } }",
+            "class C { Unit m() { if (a) { return; } skip; } }",
+            "package Bank;",
+            "import A.B.*;",
+            "Int f(Int x) = x;",
+        ],
+        expect![[""]],
+    );
+}

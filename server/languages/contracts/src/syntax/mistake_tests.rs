@@ -42,55 +42,69 @@ fn mistakes_in_contracts() {
         ],
         expect![[r#"
             "A.m": { 0 }
-                   ^ expected a header, as in `'receiver('argument) -> 'result`: only `"Main.main"` goes without
+                   ^ expected a header, since only `"Main.main"` goes without [write one as in `'receiver('argument) -> 'result`]
             "": 'a[]() -> 'r { 0 }
-            ^^ an entry starts with its method's name in quotes, as in `"Class.method":`
+            ^^ this entry does not start with its method's name [write that in quotes, as in `"Class.method":`]
             "A.m": a[]() -> 'r { 0 }
-                   ^ `a` needs a `'` before it, like every cog and variable
+                   ^ `a` lacks the `'` that starts every cog and variable [write `'a`]
+              Insert `'` → "A.m": 'a[]() -> 'r { 0 }
             "A.m": 'a[] -> 'r { 0 }
-                        ^^ expected the arguments before `->`, even an empty `()`
+                        ^^ expected the arguments before `->` [add them, even an empty `()`]
+              Insert `()` → "A.m": 'a[]() -> 'r { 0 }
             "A.m": 'a[]() { 0 }
-                          ^ expected `->` and the result after the arguments, as in `-> 'r`
+                          ^ expected `->` and the result after the arguments [add them, as in `-> 'r`]
             "A.m": 'a[f: 'b -> 'c]() -> 'r { 0 }
-                            ^^ a future is written with `~>`, not `->`
+                            ^^ `->` does not make a future [write `~>`]
+              Change `->` to `~>` → "A.m": 'a[f: 'b ~> 'c]() -> 'r { 0 }
             "A.m": 'a[f: 'b;]() -> 'r { 0 }
-                           ^ `;` stands only between two fields: remove it
+                           ^ `;` stands only between two fields [remove it]
+              Remove `;` → "A.m": 'a[f: 'b]() -> 'r { 0 }
             "A.m": 'a['b]() -> 'r { 0 }
-                      ^^ a field has a name before its record, as in `'a[next: 'b]`
+                      ^^ this field has no name [write one before its record, as in `'a[next: 'b]`]
             "A.m": 'a[]('b,) -> 'r { 0 }
-                          ^ `,` stands only between two arguments: remove it
+                          ^ `,` stands only between two arguments [remove it]
+              Remove `,` → "A.m": 'a[]('b) -> 'r { 0 }
             "A.m": 'a[]() -> 'r { }
-                                  ^ a body cannot be empty: write `0`
+                                  ^ a body cannot be empty [write `0`]
+              Insert `0` → "A.m": 'a[]() -> 'r { 0 }
             "A.m": 'a[]() -> 'r { 0 + 0 }
-                                    ^ a union or a parallel stands in brackets, as in `(a + b)` and `(a || b)`
+                                    ^ this union or parallel has no brackets [write it as in `(a + b)` or `(a || b)`]
             "A.m": 'a[]() -> 'r { 0 };
-                                     ^ the entry has ended before this `;`
+                                     ^ the entry has ended before this `;` [remove it]
+              Remove `;` → "A.m": 'a[]() -> 'r { 0 }
             "A.m": 'a[]() -> 'r { 0 } A.n:
-                                      ^ an entry starts with its method's name in quotes, as in `"Class.method":`
+                                      ^ this entry does not start with its method's name [write that in quotes, as in `"Class.method":`]
             "Main.main": ('a)
-                         ^^^^ a wait has two names, as in `('a, 'b)`, but this has 1
+                         ^^^^ a wait has two names, as in `('a, 'b)`, but this has 1 [name both the one that waits and the one it waits for]
             "Main.main": ('a,'b,'c)
-                         ^^^^^^^^^^ a wait has two names, as in `('a, 'b)`, but this has 3
+                         ^^^^^^^^^^ a wait has two names, as in `('a, 'b)`, but this has 3 [write each wait by itself]
             "Main.main": (a, b)
-                          ^ `a` needs a `'` before it, like every cog and variable
+                          ^ `a` lacks the `'` that starts every cog and variable [write `'a`]
+              Insert `'` → "Main.main": ('a, b)
             "Main.main": ('a[],'b[])
-                            ^ a wait names two cogs, without their records
+                            ^ a wait names two cogs, without their records [keep only the name before this]
+              Remove `[]` → "Main.main": ('a,'b[])
             "Main.main": { 0 }
-                         ^ the main block is written without brackets, as in `"Main.main": 0`
+                         ^ this main block takes no brackets [write it as in `"Main.main": 0`]
+              Change `{ 0 }` to `0` → "Main.main": 0
             "Main.main": 0;
-                          ^ `;` stands only between two elements: remove it, or add a call, a wait or `0`
+                          ^ `;` stands only between two elements [remove it, or add a call, a wait or `0`]
+              Remove `;` → "Main.main": 0
             "Main.main": A.m('a)
-                            ^ a call reads `Class!method: 'receiver('argument) -> 'result`, with `.` for `!` if it is synchronous
+                            ^ this is not a whole call [write `Class!method: 'receiver('argument) -> 'result`, with `.` for `!` if it is synchronous]
             "Main.main": A!m 'a[]() -> 'r
-                             ^^ a call reads `Class!method: 'receiver('argument) -> 'result`, with `.` for `!` if it is synchronous
+                             ^^ this call lacks the `:` after its method [write `Class!method: 'receiver('argument) -> 'result`, with `.` for `!` if it is synchronous]
+              Insert `:` → "Main.main": A!m: 'a[]() -> 'r
             "Main.main": A!m: 'a[]() -> 'r.get
-                                           ^^^ expected a wait after `.`: `('a, 'b)` for a get, or `('a, 'b)@` for an await
+                                           ^^^ expected a wait after `.` [write `('a, 'b)` for a get, or `('a, 'b)@` for an await]
             "Main.main": A!m: 'a[]() -> 'r@
-                                          ^ only a wait can be an await: write `('a, 'b)@`
+                                          ^ only a wait can be an await [write `('a, 'b)@`]
             "Main.main": A!init!: 'a[]() -> 'r
-                               ^ a constructor is called as `Class!!init!`
+                               ^ this call of a constructor lacks a `!` [write `Class!!init!`]
+              Insert `!` → "Main.main": A!!init!: 'a[]() -> 'r
             "MAIN.main": < 0, 0 >
-                         ^ this main block reads `"MAIN.main": MAIN method < present, future >`
+                         ^ this main block lacks a part [write `"MAIN.main": MAIN method < present, future >`]
+              Insert `MAIN method` → "MAIN.main": MAIN method < 0, 0 >
         "#]],
     );
 }
@@ -106,13 +120,15 @@ fn foreign_symbols_in_contracts() {
         ],
         expect![[r#"
             "A.m": 'a[]() => 'r { 0 }
-                          ^^ the arrow before a result is written `->`
+                          ^^ this is not the arrow before a result [write `->`]
+              Change `=>` to `->` → "A.m": 'a[]() -> 'r { 0 }
             "A.m": 'a[]() → 'r { 0 }
-                          ^ the arrow before a result is written `->`
+                          ^ this is not the arrow before a result [write `->`]
+              Change `→` to `->` → "A.m": 'a[]() -> 'r { 0 }
             'A.m': 'a[]() -> 'r { 0 }
-                ^ `'` only starts a name, as in `'a`: a method's name stands in double quotes
+                ^ `'` only starts a name, as in `'a` [put a method's name in double quotes]
             f(x) = (x, y)
-                 ^ contracts have `:`, not `=`: if this is a lam program, give the file the extension `.lam`
+                 ^ contracts have `:`, not `=` [if this is a lam program, give the file the extension `.lam`]
         "#]],
     );
 }
@@ -132,7 +148,43 @@ fn each_plain_cure_is_a_fix() {
             r#""Main.main": (∅ ⊕ 0)"#,
             r#""A.m": 'a[]() -> 'r < 0 >"#,
         ],
-        expect![[""]],
+        expect![[r#"
+            "Main.main": (0 & 0)
+                            ^ contracts have no `&` [write `||` for both at once]
+              Change `&` to `||` → "Main.main": (0 || 0)
+            "Main.main": (0 | 0)
+                            ^ one `|` is not an operator [write `||` for both at once, or `+` for one or the other]
+              Change `|` to `||` → "Main.main": (0 || 0)
+              Change `|` to `+` → "Main.main": (0 + 0)
+            “Main.main”: 0
+            ^^^^^^^^^^^ a curly quote cannot enclose a name [write the straight quote `"`]
+              Change `“Main.main”` to `"Main.main"` → "Main.main": 0
+            "Main.main: 0
+            ^^^^^^^^^^ this name lacks a quote [put it between two, as in `"Class.method"`]
+              Change `"Main.main` to `"Main.main"` → "Main.main": 0
+            "Main.main”: 0
+            ^^^^^^^^^^^ this name lacks a quote [put it between two, as in `"Class.method"`]
+              Change `"Main.main”` to `"Main.main"` → "Main.main": 0
+            "Main.main": (‘a,‘b)
+                          ^ a curly quote or an accent is not a prime [write the straight quote `'`]
+              Change `‘` to `'` → "Main.main": ('a,‘b)
+                             ^ a curly quote or an accent is not a prime [write the straight quote `'`]
+              Change `‘` to `'` → "Main.main": (‘a,'b)
+            "Main.main": ('a, b)
+                              ^ `b` lacks the `'` that starts every cog and variable [write `'b`]
+              Insert `'` → "Main.main": ('a, 'b)
+            "Main.main": 0 # note
+                           ^^^^^^ `#` does not start a comment [write `//`]
+              Change `#` to `//` → "Main.main": 0 // note
+            "Main.main": (∅ ⊕ 0)
+                          ^ `∅` is not a term [write `0` for no wait at all]
+              Change `∅` to `0` → "Main.main": (0 ⊕ 0)
+                            ^ this symbol is not an operator [write `+` for one or the other]
+              Change `⊕` to `+` → "Main.main": (∅ + 0)
+            "A.m": 'a[]() -> 'r < 0 >
+                                    ^ `<` and `>` hold two bodies, `< present, future >` [add `, 0` for a future in which nothing happens, or put the one body in `{ }`]
+              Insert `, 0` → "A.m": 'a[]() -> 'r < 0, 0 >
+        "#]],
     );
 }
 

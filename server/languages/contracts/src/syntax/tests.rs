@@ -82,26 +82,26 @@ fn an_error_stays_in_its_entry() {
         "A.k": 'a[]() -> 'r { 0 }
         "#,
         expect![[r#"
-              at `Contracts`: an entry starts with its method's name in quotes, as in `"Class.method":`
+              at `Contracts`: this entry does not start with its method's name
             A.a (Missing): 'a>'b
               at `'b`: expected `:`, found `'b`
             A.b (2 records): ?
               at `->`: expected a name such as `'a` or `)`, found `->`
             A.c (2 records): ?; 'a>'b
-              at `'x`: expected `->` and the result after the arguments, as in `-> 'r`
+              at `'x`: expected `->` and the result after the arguments
             A.d (2 records): any[0, 0]
-              at `||`: `+` and `||` cannot share brackets: write `((a + b) || c)` or `(a + (b || c))`
+              at `||`: `+` and `||` cannot share brackets
             A.e (2 records): 0
-              at `"A.e`: a method's name stands between two quotes, as in `"Class.method"`
-              at `"`: a method's name stands between two quotes, as in `"Class.method"`
+              at `"A.e`: this name lacks a quote
+              at `"`: this name lacks a quote
             A.g (2 records): 0 THEN ?
-              at `>`: `<` and `>` hold two bodies, `< present, future >`: a single one stands in `{ }`
+              at `>`: `<` and `>` hold two bodies, `< present, future >`
             A.h (2 records): 0; ?
-              at `;`: `;` stands only between two elements: remove it, or add a call, a wait or `0`
+              at `;`: `;` stands only between two elements
             A.i (2 records): ?
               at `'r`: expected `{` or `<` after `'r`
             A.j (2 records): ?
-              at `b`: `b` needs a `'` before it, like every cog and variable
+              at `b`: `b` lacks the `'` that starts every cog and variable
             A.k (2 records): 0
         "#]],
     );

@@ -126,7 +126,7 @@ fn an_error_stays_in_its_definition() {
 
             f/1 = 0
             g/0 = 0
-              at `/*`: this comment is never closed: add `*/`
+              at `/*`: this comment is never closed
 
             f/1 = ?()
             g/0 = 0
@@ -158,7 +158,7 @@ fn errors_name_their_cause() {
               at `g`: expected `&` or `+`, found `g`
 
             f/1 = [g() & x>y & 0]
-              at `g`: `g` alone is no term: a call has brackets, as in `f(x)` or `f()`
+              at `g`: `g` alone is no term
               at `)`: this `)` closes nothing
 
             f/1 = x>y
@@ -166,22 +166,22 @@ fn errors_name_their_cause() {
 
             f/1 = 0
             ?/0 = [f(a) & f(b)]
-              at `f(a) & f(b)`: this term belongs to no definition: write `main =` before it
+              at `f(a) & f(b)`: this term belongs to no definition
 
             f/1 = 0
             ?/0 = g(x)
-              at `g(x)`: this term belongs to no definition: write `main =` before it, or `=` and a body after it to define `g`
+              at `g(x)`: this term belongs to no definition
 
             f/1 = 0
             main/0 = f(a)
             g/1 = 0
-              at `f(a)`: only the last item of a tuple goes without a name: write `main =` before it
+              at `f(a)`: only the last item of a tuple goes without a name
               at `(`: this `(` is never closed
 
             Main/0 = 0
             f/0 = 0
-              at `Main`: the main lam is spelt `main`, in lower case, not `Main`
-              at `f`: `f` needs a list of parameters, even an empty `()`: only `main` goes without
+              at `Main`: `Main` is not the main lam, whose name is in lower case
+              at `f`: `f` needs a list of parameters, since only `main` goes without
 
         "#]],
     );
@@ -198,20 +198,20 @@ fn near_misses_are_explained() {
         ],
         expect![[r#"
             main/0 = {[a>b & b>c] + 0}
-              at `# note`: `#` does not start a comment: write `//`
-              at `&&`: `&&` is not an operator: write one `&`
-              at `|`: `|` is not an operator: write `+` for one or the other, or `&` for both at once
+              at `# note`: `#` does not start a comment
+              at `&&`: `&&` is not an operator
+              at `|`: `|` is not an operator
 
             main/0 = a>a
-              at `’`: a curly quote or an accent is not a prime: write the straight quote `'`
+              at `’`: a curly quote or an accent is not a prime
 
             main/0 = a>b
-              at `\sparop \M(b)`: this looks like LaTeX: write plain text, with `&` for `\sparop`, `+` for `\seq` and `0` for `\pinull`
+              at `\sparop \M(b)`: this looks like LaTeX
 
             main/0 = [1st>b & a>b & 0]
               at `1st`: a name cannot start with a digit
-              at `->`: lams have no arrows: a wait is a pair, `(x, y)`, and a body follows `=`
-              at `∧`: both at once is written `&`
+              at `->`: lams have no arrows
+              at `∧`: this symbol is not an operator
 
         "#]],
     );

@@ -280,7 +280,7 @@ fn a_mistyped_header_does_not_give_way_to_a_farther_copy() {
         "module Main; import * from Lib; {}\n//- lib.abs\nmodul Lib; class C {}\n//- old/lib.abs\nmodule Lib;",
         expect![[r#"
             main.abs lib.abs
-            lib.abs:1 `modul` error[syntax]: `modul` is no keyword: did you mean `module`?
+            lib.abs:1 `modul` error[syntax]: `modul` is no keyword
         "#]],
     );
 }

@@ -117,7 +117,7 @@ fn a_syntax_error_excuses_only_what_it_may_have_caused() {
         { new Bank(); new Vault(); }",
         expect![[r#"
             main.abs
-            main.abs:2 `clas` error[syntax]: `clas` is no keyword: did you mean `class`?
+            main.abs:2 `clas` error[syntax]: `clas` is no keyword
             main.abs:3 `Vault` error[undefined-name]: there is no class called `Vault`
         "#]],
     );
@@ -154,8 +154,8 @@ fn a_function_cannot_give_what_it_was_not_given() {
         "module M; def Destiny me() = destiny; def Object own() = this; def Object free() = other;",
         expect![[r#"
             main.abs
-            main.abs:1 `me` error[undefined-name]: a function has no `this` or `destiny`: pass it as an argument
-            main.abs:1 `own` error[undefined-name]: a function has no `this` or `destiny`: pass it as an argument
+            main.abs:1 `me` error[undefined-name]: a function has no `this` or `destiny`
+            main.abs:1 `own` error[undefined-name]: a function has no `this` or `destiny`
             main.abs:1 `other` error[undefined-name]: there is no variable called `other`
         "#]],
     );

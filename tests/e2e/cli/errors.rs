@@ -4,6 +4,10 @@ use super::{message_of, start_of};
 use crate::command::{check, check_file};
 use crate::{BANK, assert_contains};
 
+fn with_help(diagnostic: &serde_json::Value) -> String {
+    format!("{}: {}", message_of(diagnostic), diagnostic["help"].as_str().unwrap())
+}
+
 #[test]
 fn each_error_has_its_code_and_place() {
     for (text, code, place, word) in [
@@ -18,7 +22,7 @@ fn each_error_has_its_code_and_place() {
         assert_eq!((report.verdict.as_str(), report.codes()), ("invalid", vec![code]), "{text}");
         assert_eq!(report.diagnostics[0]["severity"], "error");
         assert_eq!(start_of(&report.diagnostics[0]), place, "{text}");
-        assert_contains(message_of(&report.diagnostics[0]), word);
+        assert_contains(&with_help(&report.diagnostics[0]), word);
     }
 }
 
@@ -76,7 +80,7 @@ fn near_misses_are_told_their_cause() {
         let report = check(text);
         assert_eq!(report.verdict, "invalid", "{text}");
         assert_eq!(start_of(&report.diagnostics[0]), place, "{text}");
-        assert_contains(message_of(&report.diagnostics[0]), cause);
+        assert_contains(&with_help(&report.diagnostics[0]), cause);
     }
 }
 

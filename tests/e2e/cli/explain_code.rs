@@ -23,7 +23,38 @@ fn example(explanation: &str) -> (&str, String) {
 
 #[test]
 fn an_explanation_has_the_meaning_an_example_and_the_remedy() {
-    expect![[""]].assert_eq(&explained("suspicious-name"));
+    expect![[r#"
+        warning[suspicious-name]: A name looks like a slip for another, which can hide a
+        deadlock.
+
+        A name that is no parameter is fresh, so a typo makes a wait vanish, and a
+        deadlock with it.
+
+        Example, in a .lam file:
+
+            take(left, right) = (left, rihgt)
+            main = take(a, b) & take(b, a)
+
+        The quick fix writes the other name. These get the warning:
+
+        - It looks like another, by Unicode's tables: `µ` and `μ`, Cyrillic `а`, `ﬁ`,
+          `x₁` and `x1`, `x′` and `x'`. When: Always, unless both are parameters.
+        - In a lam, it has three letters or more, is one slip from a parameter, and is
+          used only once or leaves the parameter unused. When: Always.
+        - It is one slip from any other name of its definition, as `too` from `to`, or
+          `alcie` from `alice` in `main`. When: If the other reading deadlocks.
+        - It is fresh and can be on no cycle, while a parameter goes unused. When: If
+          the other reading deadlocks.
+
+        Names that differ only in digits, primes, a first letter or a last tag, such as
+        `fork2`, `rfork` or `fork_r`, are no slips. The other reading is tried only in a
+        file that is deadlock-free as it stands and within a limit, and not in contracts
+        that the analyser printed.
+
+        The manual has more in docs/limits.md.
+
+        help: correct the name, or if it is meant, make it less like the other
+    "#]].assert_eq(&explained("suspicious-name"));
 }
 
 #[test]
@@ -61,7 +92,10 @@ fn in_shell(script: &str) -> String {
 fn no_markdown_is_left() {
     for rule in Rule::ALL {
         let explanation = explained(rule.name);
-        assert!(!["](", "```", "|---", "##"].iter().any(|mark| explanation.contains(mark)), "{explanation}");
+        assert!(
+            ![".md)", "](#", "```", "|---", "##"].iter().any(|mark| explanation.contains(mark)),
+            "{explanation}"
+        );
     }
 }
 

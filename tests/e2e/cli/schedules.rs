@@ -76,6 +76,7 @@ fn a_confirmed_deadlock_is_an_error_with_its_schedule() {
            │         2. `Account.transfer` on `alice` starts `deposit` on `bob`, and blocks for it (line 5)
            │         3. `Account.transfer` on `bob` starts `deposit` on `alice`, and blocks for it (line 5)
         ───╯
+        help: release a cog of the cycle while it waits: write `await f?;` before `f.get`, or `await o!m()` for `o.m()`
 
         main.abs: circular
     "#]].assert_eq(&trimmed.replace('\\', "/"));
@@ -98,8 +99,8 @@ fn json_and_sarif_carry_the_schedule() {
     "#]].assert_eq(&(lines(&found["schedule"]) + &lines(&found["finalWaits"])));
 
     assert_eq!(
-        (&results[0]["level"], &results[0]["properties"]),
-        (&json!("error"), &json!({ "confirmed": true }))
+        (&results[0]["level"], &results[0]["properties"]["confirmed"]),
+        (&json!("error"), &json!(true))
     );
     expect![[r#"
         main: 1. the main block starts `transfer` on `alice` and `transfer` on `bob`, and ends

@@ -223,6 +223,6 @@ fn an_imported_file_says_which_program_is_not_proved() {
     project.comes_to_show(&[(LIBRARY, "undecided", &["undecided"])]);
     assert_eq!(
         project.lists[&project.uri(LIBRARY)][0]["message"],
-        "main.abs imports this file, and is circular"
+        "main.abs imports this file, and is circular\nhelp: open that file to see why"
     );
 }

@@ -35,7 +35,7 @@ fn a_deadlock_appears_with_the_last_key_and_goes_when_fixed() {
     assert!(unfinished.iter().all(|outcome| outcome.state == "invalid"), "{unfinished:#?}");
     assert_eq!((finished.state.as_str(), codes(&finished.diagnostics)), ("circular", vec!["circularity"]));
     let deadlock = &finished.diagnostics[0];
-    assert_eq!(deadlock["message"], "possible deadlock: a → b → a");
+    assert_eq!(deadlock["message"].as_str().unwrap().lines().next(), Some("possible deadlock: a → b → a"));
     assert_eq!((&deadlock["severity"], &deadlock["range"]), (&json!(1), &range((1, 7), (1, 21))));
 
     client.edit(URI, (1, 33), (1, 37), "a, b");

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{CONTRACTS_URI, URI, opened};
+use super::{CONTRACTS_URI, URI};
 use crate::codes;
 use crate::support::client::Client;
 
@@ -17,7 +17,11 @@ fn while_typing(uri: &str, text: &str, typed: &str, is_circular: bool) {
     let (mut client, mut errors) = (Client::start(), 0);
     for (end, _) in typed.char_indices() {
         let text = text.replace("$0", &typed[..end]);
-        let outcome = opened(&mut client, uri, &text);
+        match uri {
+            ABS_URI => client.open_as(uri, "abs", &text),
+            _ => client.open(uri, &text),
+        }
+        let outcome = client.outcome(uri);
         let codes = codes(&outcome.diagnostics);
         assert_eq!(codes.contains(&"circularity"), is_circular, "{codes:?} in:\n{text}");
         if codes.contains(&"syntax") {
@@ -66,6 +70,8 @@ fn a_guess_at_a_lam_makes_no_cycle() {
     // `a` may be the start of a longer name.
     while_typing(URI, "t(x, y) = (x, y)\nmain = t(a, b)$0", " & t(b, ab)", false);
     while_typing(URI, "main = (a, b)$0", " & (b, ab)", false);
+    // The bracket may be meant to close before the `+`.
+    while_typing(URI, "main = (a, b) & ((c, d) + (b, a)$0", " ", false);
     // The operator that is missing may be `+`.
     while_typing(URI, "main = (a, b) (b, a)$0", " & # 0", false);
     while_typing(URI, "main = (a, b) | (b, a)$0", " & 0", false);

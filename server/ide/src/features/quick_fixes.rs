@@ -153,20 +153,29 @@ mod tests {
 
     #[test]
     fn a_near_miss_is_corrected_in_each_language() {
-        check("f() = 0\nmain = (a, b) &$0& (b, c)", expect![[r#"
+        check(
+            "f() = 0\nmain = (a, b) &$0& (b, c)",
+            expect![[r#"
             Change `&&` to `&`:
             f() = 0
             main = (a, b) & (b, c)
-        "#]]);
-        check("\"A.m\": 'a[]() $0=> 'r { 0 }", expect![[r#"
+        "#]],
+        );
+        check(
+            "\"A.m\": 'a[]() $0=> 'r { 0 }",
+            expect![[r#"
             Change `=>` to `->`:
             "A.m": 'a[]() -> 'r { 0 }
-        "#]]);
-        check("module M;\n{ Bool b = True $0and False; }", expect![[r#"
+        "#]],
+        );
+        check(
+            "module M;\n{ Bool b = True $0and False; }",
+            expect![[r#"
             Change `and` to `&&`:
             module M;
             { Bool b = True && False; }
-        "#]]);
+        "#]],
+        );
         check("main = (a, b)$0 & (b, c) && 0", expect![[""]]);
     }
 

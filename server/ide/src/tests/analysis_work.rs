@@ -138,7 +138,10 @@ fn the_work_for_an_edit_does_not_grow_with_the_file() {
         assert_eq!(work(" & (x, t)"), (1, 1));
         assert_eq!(work(" & (t, t)"), (1, 1));
         assert_eq!(work("\ng(x) = f3(x, t)"), (1, 1));
-        // The caller is summarised again, and finds that its own summary stays.
-        assert_eq!(work(" & ("), (1, 2));
+        // What stands before the error still counts, so the caller sees no change.
+        assert_eq!(work(" & ("), (1, 1));
+        // A second definition takes its waits away. The caller is summarised
+        // again, and finds that its own summary stays.
+        assert_eq!(work(&format!("\n{}", line(definitions / 2))).1, 2);
     }
 }

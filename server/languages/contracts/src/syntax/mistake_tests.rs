@@ -69,6 +69,7 @@ fn mistakes_in_contracts() {
               Insert `0` → "A.m": 'a[]() -> 'r { 0 }
             "A.m": 'a[]() -> 'r { 0 + 0 }
                                     ^ this union or parallel has no brackets [write it as in `(a + b)` or `(a || b)`]
+              Change `0 + 0` to `(0 + 0)` → "A.m": 'a[]() -> 'r { (0 + 0) }
             "A.m": 'a[]() -> 'r { 0 };
                                      ^ the entry has ended before this `;` [remove it]
               Remove `;` → "A.m": 'a[]() -> 'r { 0 }
@@ -139,6 +140,8 @@ fn each_plain_cure_is_a_fix() {
         &[
             r#""Main.main": (0 & 0)"#,
             r#""Main.main": (0 | 0)"#,
+            r#""Main.main": ('a,'b) & 0"#,
+            r#""Main.main": ('a,'b) || 0"#,
             "“Main.main”: 0",
             r#""Main.main: 0"#,
             r#""Main.main”: 0"#,
@@ -156,6 +159,12 @@ fn each_plain_cure_is_a_fix() {
                             ^ one `|` is not an operator [write `||` for both at once, or `+` for one or the other]
               Change `|` to `||` → "Main.main": (0 || 0)
               Change `|` to `+` → "Main.main": (0 + 0)
+            "Main.main": ('a,'b) & 0
+                                 ^ contracts have no `&` [write `||` for both at once]
+              Change `&` to `||` → "Main.main": ('a,'b) || 0
+            "Main.main": ('a,'b) || 0
+                                 ^^ this union or parallel has no brackets [write it as in `(a + b)` or `(a || b)`]
+              Change `('a,'b) || 0` to `(('a,'b) || 0)` → "Main.main": (('a,'b) || 0)
             “Main.main”: 0
             ^^^^^^^^^^^ a curly quote cannot enclose a name [write the straight quote `"`]
               Change `“Main.main”` to `"Main.main"` → "Main.main": 0

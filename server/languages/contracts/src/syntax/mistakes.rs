@@ -131,9 +131,7 @@ fn in_body(snag: &Snag) -> Option<SyntaxError> {
         (_, [Plus | Bars, ..]) if snag.expects(Plus) != snag.expects(Bars) => snag
             .on_next("`+` and `||` cannot share brackets")
             .help("write `((a + b) || c)` or `(a + (b || c))`"),
-        (_, [Plus | Bars, ..]) if snag.expects(Semicolon) => snag
-            .on_next("this union or parallel has no brackets")
-            .help("write it as in `(a + b)` or `(a || b)`"),
+        (_, [Plus | Bars, ..]) if snag.expects(Semicolon) => unbracketed(snag),
         (_, [CloseAngle, ..]) if snag.expects(Semicolon) && snag.expects(Comma) => snag
             .on_next("`<` and `>` hold two bodies, `< present, future >`")
             .help("add `, 0` for a future in which nothing happens, or put the one body in `{ }`")
@@ -145,6 +143,20 @@ fn in_body(snag: &Snag) -> Option<SyntaxError> {
         }
         _ => None,
     }
+}
+
+fn unbracketed(snag: &Snag) -> Option<SyntaxError> {
+    let error =
+        snag.on_next("this union or parallel has no brackets").help("write it as in `(a + b)` or `(a || b)`");
+    let (run, end) = (snag.run, snag.run.kinds.len());
+    let body = match snag.before.iter().position(|kind| matches!(kind, OpenBrace | OpenAngle)) {
+        None => run.cover(2, end),
+        Some(open) if (run.kinds[open], run.kinds[end - 1]) == (OpenBrace, CloseBrace) => {
+            run.cover(open + 1, end - 1)
+        }
+        Some(_) => return error,
+    };
+    error.fix_at(body, format!("({})", &run.text[body]))
 }
 
 fn unprimed(snag: &Snag, name: usize) -> Option<SyntaxError> {

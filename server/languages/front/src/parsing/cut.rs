@@ -75,7 +75,8 @@ impl<'a, L: Lexis> Cut<'a, L> {
         let before = |offset| self.errors.partition_point(|error| error.start < offset);
         let lexical = &self.errors[before(origin)..before(end)];
         let bad_token = lexical.first().map(|error| error.start - origin);
-        let first_error = errors.iter().map(|error| error.span.start).chain(bad_token).min();
+        let first_error =
+            errors.iter().map(|error| error.span.start + error.certain_length).chain(bad_token).min();
         if !lexical.is_empty() {
             errors.retain(|error| L::PARSES_BAD_TOKENS || error.kind == ErrorKind::Limit);
             let shown = |&(count, &error): &(usize, &Span)| {

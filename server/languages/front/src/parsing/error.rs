@@ -16,6 +16,8 @@ pub struct SyntaxError {
     pub help: Option<Cow<'static, str>>,
     /// Each is enough by itself.
     pub repairs: Vec<Repair>,
+    /// For how many bytes from the start of its span the tree is still no guess.
+    pub(super) certain_length: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +31,18 @@ pub enum ErrorKind {
 
 impl SyntaxError {
     pub fn new(span: Span, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { kind: ErrorKind::Syntax, span, message: message.into(), help: None, repairs: Vec::new() }
+        Self {
+            kind: ErrorKind::Syntax,
+            span,
+            message: message.into(),
+            help: None,
+            repairs: Vec::new(),
+            certain_length: 0,
+        }
+    }
+
+    pub fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// The same error in a text that has `offset` more bytes before it.

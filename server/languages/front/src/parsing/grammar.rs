@@ -64,7 +64,10 @@ impl ErrorWording {
             return SyntaxError::new(span, format!("expected {expected}, found {}", run.quote(span)));
         }
         match run.unclosed() {
-            Some(open) if fault.expected.has_closing_bracket() => never_closed(run.text, open),
+            Some(open) if fault.expected.has_closing_bracket() => {
+                let certain_length = run.unaffected_by_closing(open) - open.start;
+                SyntaxError { certain_length, ..never_closed(run.text, open) }
+            }
             _ => {
                 let span = run.span(run.kinds.len() - 1);
                 SyntaxError::new(span, format!("expected {expected} after {}", run.quote(span)))

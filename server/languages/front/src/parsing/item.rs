@@ -33,7 +33,7 @@ pub struct Item<T, L: 'static = Lexicon> {
     /// Nothing if it has no tokens, or none that make sense.
     pub tree: Option<T>,
     pub errors: Vec<SyntaxError>,
-    /// Where the first error starts, shown or not. Before that, the tree is no guess.
+    /// Where the first error, shown or not, turns the tree into a guess.
     pub first_error: Option<u32>,
     pub(super) composed: ComposedNames,
     pub(super) lexicon: &'static L,

@@ -102,10 +102,9 @@ impl Lexis for Lexicon {
 
     fn error_at(&self, text: &str, span: Span) -> SyntaxError {
         match &text[span] {
-            "/*" => SyntaxError {
-                kind: ErrorKind::Unclosed,
-                ..NearMiss::of_open_comment(&text[span.start as usize..]).at(span)
-            },
+            "/*" => {
+                NearMiss::of_open_comment(&text[span.start as usize..]).at(span).of_kind(ErrorKind::Unclosed)
+            }
             other => self.explain(other).at(span),
         }
     }

@@ -88,10 +88,22 @@ impl TokenRun<'_> {
                 let message = format!("brackets are nested deeper than the limit of {MAX_NESTING}");
                 let error = SyntaxError::new(self.span(index), message)
                     .help("move the inner part to a definition of its own");
-                return Some(SyntaxError { kind: ErrorKind::Limit, ..error });
+                return Some(error.of_kind(ErrorKind::Limit));
             }
         }
         None
+    }
+
+    /// Up to where the terms are joined in the same way, wherever the bracket at `open` is meant to close.
+    pub(super) fn unaffected_by_closing(&self, open: Span) -> u32 {
+        // The brackets of a body can only close at its end.
+        let is_group = &self.text[open] == "(";
+        let is_choice = |&index: &usize| {
+            is_group
+                && matches!(self.kinds[index], TokenKind::Plus | TokenKind::Semicolon)
+                && self.span(index).start > open.start
+        };
+        (0..self.kinds.len()).find(is_choice).map_or(self.whole().end, |index| self.span(index).start)
     }
 
     /// The last bracket that nothing closes.

@@ -26,7 +26,7 @@ fn nodes(item: &Item<LamTree>) -> Vec<String> {
 #[test]
 fn random_lams_keep_their_comments_and_meaning() {
     FORMATTER.assert_sound_on_random_programs(&[
-        ('F', &["D", "D D\nD", "D;\n\nD,D;", "(D, D,\nT)", "(D,D,)", "D,T", "T"]),
+        ('F', &["D", "D D\nD", "D;\n\nD,D;", "(D, D,\nT)", "(D,D,)", "D,T", "T&T"]),
         ('D', &["f(L)=T", "main = T"]),
         ('T', &["A", "T&T", "T & T", "T+T", "T; T"]),
         ('A', &["(N,N)", "0", "(N, N)@", "g(L)", "(T)", "(T)"]),

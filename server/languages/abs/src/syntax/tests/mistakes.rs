@@ -304,7 +304,8 @@ fn each_plain_cure_is_a_fix() {
               ^^^^^ what follows `while` has no brackets [put it between `(` and `)`]
               Change `a && f(b)` to `(a && f(b))` → { while (a && f(b)) { } }
             { x = f!get; }
-                    ^^^ `get` is a keyword, so it cannot be a name [choose another name]
+                    ^^^ this is not how a future is read [write `f.get`]
+              Change `!` to `.` → { x = f.get; }
             { x = get f; }
                   ^^^ this is not how a future is read [write `f.get`]
               Change `get f` to `f.get` → { x = f.get; }

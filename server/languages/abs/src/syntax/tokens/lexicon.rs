@@ -49,7 +49,7 @@ impl Lexis for AbsLexicon {
 
     fn error_at(&self, text: &str, span: Span) -> SyntaxError {
         let kind = if Self::is_opener(&text[span]) { ErrorKind::Unclosed } else { ErrorKind::Syntax };
-        SyntaxError { kind, ..bad_text::explain(&text[span]).at(span) }
+        bad_text::explain(&text[span]).at(span).of_kind(kind)
     }
 
     fn continues_name(&self, c: char) -> bool {

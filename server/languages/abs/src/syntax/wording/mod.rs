@@ -62,14 +62,12 @@ fn error(run: AbsRun, stumble: Stumble) -> SyntaxError {
     };
     match stumble.cause {
         StumbleCause::Rule(rule) => SyntaxError::new(run.cover(start, at), rule),
-        StumbleCause::TooDeep => SyntaxError {
-            kind: ErrorKind::Limit,
-            ..SyntaxError::new(
-                run.span(at.min(run.kinds.len() - 1)),
-                format!("this is nested deeper than the limit of {MAX_DEPTH} levels"),
-            )
-            .help("move the inner part to a variable, a function or a method")
-        },
+        StumbleCause::TooDeep => {
+            let message = format!("this is nested deeper than the limit of {MAX_DEPTH} levels");
+            SyntaxError::new(run.span(at.min(run.kinds.len() - 1)), message)
+                .of_kind(ErrorKind::Limit)
+                .help("move the inner part to a variable, a function or a method")
+        }
         StumbleCause::UnclosedBrace => braces::unclosed(&run, start, at),
         StumbleCause::SurplusBrace => braces::surplus(&run, start),
         StumbleCause::Mismatch => expected::unfinished_line(&scene)

@@ -162,6 +162,8 @@ fn misspelt_name(scene: &Scene) -> Option<SyntaxError> {
         _ => false,
     };
     match next {
+        // `f!get` is a slip in a wait.
+        Get if scene.before.ends_with(&[Bang]) && following != Some(&OpenParen) => None,
         _ if KindSet::KEYWORDS.contains(next) && scene.expects(Lower) && stands_as_name => {
             scene.on_next(format!("{name} is a keyword, so it cannot be a name")).help("choose another name")
         }

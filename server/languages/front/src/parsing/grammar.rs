@@ -70,7 +70,13 @@ impl ErrorWording {
             }
             _ => {
                 let span = run.span(run.kinds.len() - 1);
-                SyntaxError::new(span, format!("expected {expected} after {}", run.quote(span)))
+                let error = SyntaxError::new(span, format!("expected {expected} after {}", run.quote(span)));
+                match run.kinds {
+                    [.., TokenKind::Ampersand | TokenKind::Plus] => {
+                        error.help(format!("add one, or remove the {}", run.quote(span))).fix("")
+                    }
+                    _ => error.help("finish the definition"),
+                }
             }
         }
     }

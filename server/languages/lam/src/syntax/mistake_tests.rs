@@ -161,6 +161,7 @@ fn foreign_symbols_in_lams() {
 fn each_plain_cure_is_a_fix() {
     check(
         &[
+            "main = 0 &",
             "main = 0 && 0",
             "main = 0 || 0",
             "main = 0 ∧ 0",

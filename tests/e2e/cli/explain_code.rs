@@ -54,7 +54,8 @@ fn an_explanation_has_the_meaning_an_example_and_the_remedy() {
         The manual has more in docs/limits.md.
 
         help: correct the name, or if it is meant, make it less like the other
-    "#]].assert_eq(&explained("suspicious-name"));
+    "#]]
+    .assert_eq(&explained("suspicious-name"));
 }
 
 #[test]

@@ -188,6 +188,9 @@ fn each_plain_cure_is_a_fix() {
             "main = ((a, b), (b, a))",
         ],
         expect![[r#"
+            main = 0 &
+                     ^ expected a pair, a call or `0` after `&` [add one, or remove the `&`]
+              Remove `&` → main = 0 
             main = 0 && 0
                      ^^ `&&` is not an operator [write one `&`]
               Change `&&` to `&` → main = 0 & 0

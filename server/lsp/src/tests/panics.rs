@@ -26,8 +26,10 @@ fn a_panic_in_an_analysis_is_reported_and_the_next_edit_recovers() {
     editor.open(URI, "main = (a, a) // panic");
     let diagnostic = editor.first_diagnostic();
     assert_eq!(diagnostic["code"], "undecided");
+    let message = diagnostic["message"].as_str().unwrap();
     assert!(
-        diagnostic["message"].as_str().unwrap().ends_with("internal error in lam: asked for in the text")
+        message.contains("internal error in lam: asked for in the text\nhelp: this is a bug"),
+        "{message}"
     );
 
     let range = json!({ "start": { "line": 0, "character": 13 }, "end": { "line": 1, "character": 0 } });

@@ -65,7 +65,7 @@ impl Project {
                 .as_array()
                 .unwrap()
                 .iter()
-                .map(|found| found["message"].as_str().unwrap());
+                .map(|found| found["message"].as_str().unwrap().split("\nhelp: ").next().unwrap());
             self.shown.insert(name.to_owned(), messages.collect::<Vec<_>>().join(" | "));
             self.shown.retain(|_, messages| !messages.is_empty());
             eprintln!("{:?}", self.shown);

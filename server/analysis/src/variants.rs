@@ -123,7 +123,8 @@ impl<'a> Excerpt<'a> {
                 }
             }
             let copy = builder.finish(function.arity(), function.name_count());
-            copy.broken_if(function.is_broken()).incomplete_if(function.is_incomplete())
+            let copy = copy.broken_if(function.is_garbled()).unfinished_if(function.is_broken());
+            copy.incomplete_if(function.is_incomplete())
         })
     }
 }

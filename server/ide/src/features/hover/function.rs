@@ -55,7 +55,9 @@ pub(super) fn describe(
         content.paragraph(Line::new(format!("The proof is by {way}, and assumes that {assumptions}.")));
     }
     if !snapshot.language.is_inferred {
-        if verdict.is_some_and(|verdict| verdict != Verdict::Invalid) {
+        // A half-typed body can be circular already, but its waits are not all known.
+        let is_whole = snapshot.front.functions(item).iter().all(|&id| !snapshot.program()[id].is_broken());
+        if is_whole && verdict.is_some_and(|verdict| verdict != Verdict::Invalid) {
             let steps = if occasion == Occasion::AskedByName { EXPLAIN_STEPS } else { HOVER_STEPS };
             describe_dependencies(snapshot, analysis, item, steps, &mut content);
         }

@@ -300,3 +300,20 @@ fn so_do_a_pair_and_the_definition_that_has_it() {
     "#]],
     );
 }
+
+#[test]
+fn a_half_typed_function_keeps_its_cycle_but_lists_no_waits() {
+    check(
+        "$0f(x, y) = (x, y) & (y, x) &",
+        expect![[r#"
+        on f
+        It has **waits 1, 2 of x → y → x**, a possible deadlock.
+
+        ```lam
+        f(x, y)
+        ```
+
+        **Circular:** possible deadlock: x → y → x.
+    "#]],
+    );
+}

@@ -246,6 +246,20 @@ mod tests {
     }
 
     #[test]
+    fn nor_are_the_calls_that_it_is_about_to_define() {
+        for typed in ["foo(", "foo(x", "foo(x, y)", "foo(x, y) ="] {
+            for source in
+                [format!("{typed}\nmain = foo(a, b) & bar(a)"), format!("main = foo(a, b) & bar(a)\n{typed}")]
+            {
+                let snapshot = Fixture::new(&source).snapshot;
+                let undefined = snapshot.errors().filter(|error| error.code != Code::Syntax);
+                let names: Vec<_> = undefined.map(|error| snapshot.slice(error.place)).collect();
+                assert_eq!(names, ["bar"], "{source}");
+            }
+        }
+    }
+
+    #[test]
     fn a_broken_definition_has_fixes_too() {
         let fixture = Fixture::new("f(x) = give$0(x) & (x,");
         let fixes = quick_fixes(&fixture.snapshot, &fixture.analysis, fixture.cursor.empty_place());

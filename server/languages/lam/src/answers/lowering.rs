@@ -1,4 +1,5 @@
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use lam_base::Diagnostic;
 use lam_front::errors::UndefinedCalls;
@@ -6,7 +7,7 @@ use lam_front::{ItemId, Lowering, Origins, Printable, Refusal, SourceMap};
 use lam_model::{Changes, FunctionId, Program};
 use smallvec::SmallVec;
 
-use crate::lowering::{errors_of, source_map};
+use crate::lowering::{errors_of, half_typed_names, source_map};
 use crate::resolved::ResolvedLam;
 
 impl Lowering for ResolvedLam {
@@ -33,7 +34,9 @@ impl Lowering for ResolvedLam {
 
     fn errors(&self) -> Box<dyn Iterator<Item = Diagnostic> + '_> {
         let mut undefined = UndefinedCalls::new(self, "function");
-        let of_item = move |id| errors_of(id, &self.file, self, &mut undefined);
+        let half_typed = LazyCell::new(|| half_typed_names(&self.file));
+        let of_item =
+            move |id| errors_of(id, &self.file, self, &mut undefined, |name| half_typed.contains(name));
         Box::new(self.file.syntax_errors().chain(self.resolver.suspects().into_iter().flat_map(of_item)))
     }
 

@@ -3,16 +3,29 @@
 use lam_base::wording::{counted, shortened};
 use lam_base::{Code, Diagnostic};
 use lam_front::errors::{UndefinedCalls, duplicate, miscounted_arguments, too_many_parameters};
+use lam_front::parsing::TokenKind;
 use lam_front::{Definitions, ItemId, Scope};
 use lam_model::MAX_PARAMETERS;
+use rustc_hash::FxHashSet;
 
 use crate::syntax::{Head, LamFile, definition_of};
+
+/// The first word of each item that has a syntax error. A call of such a name waits for its header to be finished.
+pub(crate) fn half_typed_names(file: &LamFile) -> FxHashSet<&str> {
+    let items: FxHashSet<_> = file.errors().map(|error| file.item_at(error.span.start)).collect();
+    let first_word = |id: ItemId| {
+        let first = file[id].tokens().into_iter().next().filter(|token| token.kind == TokenKind::Name)?;
+        Some(file[id].word(first.span))
+    };
+    items.into_iter().filter_map(first_word).collect()
+}
 
 pub(crate) fn errors_of(
     id: ItemId,
     file: &LamFile,
     definitions: &dyn Definitions,
     undefined: &mut UndefinedCalls,
+    is_half_typed: impl Fn(&str) -> bool,
 ) -> Vec<Diagnostic> {
     let (item, items, mut errors) = (&file[id], definitions.items(), Vec::new());
     // What the parser recovered is a guess, and one error at a time is enough.
@@ -40,7 +53,9 @@ pub(crate) fn errors_of(
     for (function, arguments) in definition.calls() {
         let name = item.word(function);
         let Some(callee) = definitions.lookup(name) else {
-            errors.push(undefined.error(name, &item.text[function], own.locate(function)));
+            if !is_half_typed(name) {
+                errors.push(undefined.error(name, &item.text[function], own.locate(function)));
+            }
             continue;
         };
         let expected = definition_of(&file[callee]).map_or(0, |callee| callee.parameters().len());

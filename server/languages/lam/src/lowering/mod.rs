@@ -13,7 +13,7 @@ use lam_model::{Function, FunctionId, Program};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::errors::errors_of;
+pub(crate) use self::errors::{errors_of, half_typed_names};
 use self::lower::Lowerer;
 pub(crate) use self::lower::source_map;
 use self::symbols::Symbols;

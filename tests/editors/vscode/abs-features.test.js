@@ -44,9 +44,7 @@ testOn("abs/bank.abs", "a hover, the lam and a quick fix lead from a deadlock to
   await code.sees(".view-line", /Auditor\.compare\.now\(/);
 
   await code.goTo(9, 26);
-  await code.press("Control+.");
-  await code.sees(".action-widget .monaco-list-row.focused", /await answer\?;.*other tasks may then run/);
-  await code.press("Enter");
+  await code.quickFix(/await answer\?;.*other tasks may then run/);
   await code.sees(code.verdict, /Deadlock-free/);
   await code.sees(".codelens-decoration", /deadlock-free · proved by types/);
   await code.sees(".view-line", /No wait of this ABS program/);

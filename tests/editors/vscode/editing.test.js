@@ -114,17 +114,12 @@ testFormatting(20);
 testFormatting(400);
 
 testOn("free.lam", "quick fixes lead from a near miss to a deadlock, and from that to a proof", async (code) => {
-  const fix = async (title) => {
-    await code.press("Control+Period");
-    await code.sees(".action-widget .monaco-list-row.focused", title);
-    await code.press("Enter");
-  };
   await code.type(" && (b, a)");
   await code.sees(code.verdict, /No verdict/);
   await code.press(...Array(8).fill("ArrowLeft"));
-  await fix(/`&`/);
+  await code.quickFix(/`&`/);
   await code.sees(code.verdict, /Possible deadlock/);
   await code.press("End");
-  await fix(/Make `a` wait for `b` instead/);
+  await code.quickFix(/Make `a` wait for `b` instead/);
   await code.sees(code.verdict, /Deadlock-free/);
 });

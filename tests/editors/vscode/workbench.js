@@ -160,6 +160,17 @@ class Workbench {
     return this.page.locator(".monaco-hover:visible");
   }
 
+  /** Takes the first quick fix. VS Code drops the request if its own, for the light bulb, comes just after, and then this asks again. */
+  async quickFix(title) {
+    const first = this.page.locator(".action-widget .monaco-list-row.focused");
+    await eventually(async () => {
+      if (!(await first.isVisible())) await this.press("Control+Period");
+      await first.waitFor({ timeout: 3000 });
+    });
+    await this.sees(first, title);
+    await this.press("Enter");
+  }
+
   /** Replaces the workspace's settings, as a user does who edits the file. */
   configure(settings) {
     fs.mkdirSync(path.join(this.folder, ".vscode"), { recursive: true });

@@ -65,6 +65,11 @@ impl Cycle {
         route
     }
 
+    /// The pair or call of the first frame that a step lies under.
+    pub fn outermost_atom(&self, step: &Step) -> AtomId {
+        self.route(step)[0].1
+    }
+
     /// Follows a parameter out through the calls, to the frame that made the name.
     pub fn resolve(&self, program: &Program, mut resource: Resource) -> Resource {
         while let Frame { function, caller: Some((frame, atom)) } = self.frame(resource.frame)

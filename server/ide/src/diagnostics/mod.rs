@@ -18,7 +18,7 @@ pub(crate) use self::allowed::AllowedLines;
 pub(crate) use self::cycles::describe_cycle;
 pub use self::evidence::Evidence;
 pub(crate) use self::labels::OriginCache;
-pub(crate) use self::report::sort_by_place;
 pub use self::report::{
     MAX_DIAGNOSTICS, ProgramVerdict, Report, early_report, report, report_for_editor, report_of_other_engine,
 };
+pub(crate) use self::report::{reported_functions, sort_by_place};

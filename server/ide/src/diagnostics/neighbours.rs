@@ -30,7 +30,7 @@ impl Neighbours {
         let (program, origins, names) = (snapshot.program(), snapshot.front.origins(id), own_names(cycle));
         // A contract's call is lowered to several atoms, so atoms are dropped by their place.
         let places: BTreeSet<Place> =
-            cycle.steps.iter().map(|step| origins.atom(cycle.route(step)[0].1)).collect();
+            cycle.steps.iter().map(|step| origins.atom(cycle.outermost_atom(step))).collect();
         for place in places {
             let dropped = |atom: AtomId| {
                 matches!(program[id].node(atom), Node::Pair(_) | Node::Call(_)) && origins.atom(atom) == place

@@ -3,6 +3,7 @@
 use lam_analysis::{Analysis, Cycle, Verdict};
 use lam_base::wording::grouped;
 use lam_base::{Code, Diagnostic, Severity};
+use lam_model::FunctionId;
 
 use super::allowed::mark_allowed;
 use super::cycles::{cycles, describe_cycle};
@@ -109,8 +110,7 @@ fn report_with(snapshot: &Snapshot, analysis: &Analysis, hints: impl Iterator<It
     if !analysis.is_finished() {
         return with_errors(snapshot, Verdict::Undecided, std::iter::empty());
     }
-    let mut functions = analysis.noteworthy(snapshot.program());
-    functions.retain(|&id| !(snapshot.language.has_library && analysis.is_unreached(id)));
+    let functions = reported_functions(snapshot, analysis);
     let findings = cycles(snapshot, analysis, &functions, Severity::Error)
         .chain(undecided(snapshot, analysis, &functions))
         .chain(snapshot.lowering().doubts(functions.iter().copied()))
@@ -123,6 +123,13 @@ fn report_with(snapshot: &Snapshot, analysis: &Analysis, hints: impl Iterator<It
         && snapshot.front.is_program()
         && snapshot.front.can_explore(report.verdict != ProgramVerdict::DeadlockFree);
     Report { can_explore, ..report }
+}
+
+/// Those with findings, in the order of the file, but for the part of a library that `main` never reaches.
+pub(crate) fn reported_functions(snapshot: &Snapshot, analysis: &Analysis) -> Vec<FunctionId> {
+    let mut functions = analysis.noteworthy(snapshot.program());
+    functions.retain(|&id| !(snapshot.language.has_library && analysis.is_unreached(id)));
+    functions
 }
 
 /// The warnings that need no analysis.

@@ -11,6 +11,7 @@ use lam_model::FunctionId;
 use rustc_hash::FxHashMap;
 
 use super::functions::{recursion_of, verdict_of};
+use crate::diagnostics::reported_functions;
 use crate::{Evidence, Snapshot};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,13 +79,14 @@ fn parts_of_cycles(snapshot: &Snapshot, shown: &[Diagnostic], file: FileId) -> F
 
 /// For each function that reaches a reported circularity, where the nearest one starts.
 fn cycles_reached(snapshot: &Snapshot, analysis: &Analysis) -> FxHashMap<FunctionId, Point> {
-    let is_reported = |&id: &FunctionId| !(snapshot.language.has_library && analysis.is_unreached(id));
-    let own = analysis.noteworthy(snapshot.program()).into_iter().filter(is_reported).filter_map(|id| {
+    if !analysis.is_finished() || snapshot.language.is_inferred {
+        return FxHashMap::default();
+    }
+    let own = reported_functions(snapshot, analysis).into_iter().filter_map(|id| {
         let cycle = analysis.cycles(id).iter().find(|cycle| cycle.kind == CycleKind::Circularity)?;
-        Some((id, snapshot.front.origins(id).atom(cycle.route(&cycle.steps[0])[0].1).start()))
+        Some((id, snapshot.front.origins(id).atom(cycle.outermost_atom(&cycle.steps[0])).start()))
     });
-    let is_wanted = analysis.is_finished() && !snapshot.language.is_inferred;
-    let mut pending: VecDeque<_> = if is_wanted { own.collect() } else { VecDeque::new() };
+    let mut pending: VecDeque<_> = own.collect();
     let mut reached = FxHashMap::default();
     while let Some((id, point)) = pending.pop_front() {
         if let Entry::Vacant(entry) = reached.entry(id) {

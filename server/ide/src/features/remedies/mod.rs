@@ -67,7 +67,7 @@ fn cycle_of<'a>(snapshot: &Snapshot, analysis: &'a Analysis, diagnostic: &Diagno
     let mut origins = OriginCache::new(snapshot);
     functions.into_iter().flat_map(|id| analysis.cycles(id)).find(|cycle| {
         cycle.kind == CycleKind::Circularity
-            && origins.of(cycle.function()).atom(cycle.route(&cycle.steps[0])[0].1) == diagnostic.place
+            && origins.of(cycle.function()).atom(cycle.outermost_atom(&cycle.steps[0])) == diagnostic.place
             && describe_cycle(snapshot, analysis, cycle).message == diagnostic.message
     })
 }
